@@ -1,5 +1,5 @@
 import type { ArchivedDocument } from '../shared/archive/archived-document.ts';
-import { recordKey, writeIndex } from '../shared/archive/index-rows.ts';
+import { recordKey, writeIndex } from '../shared/archive/search/index-rows.ts';
 import { documentId } from '../shared/archive/store-document.ts';
 import { Records } from '../shared/ports/records.ts';
 import type { Range, Row, RowKey, Table } from '../shared/ports/table.ts';

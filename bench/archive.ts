@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { openDataFolder } from '../cli/embedded/open-data-folder.ts';
-import type { ArchiveQuery } from '../shared/archive/query.ts';
-import { searchArchive } from '../shared/archive/search.ts';
+import type { ArchiveQuery } from '../shared/archive/search/query.ts';
+import { searchArchive } from '../shared/archive/search/search.ts';
 import type { Home } from '../shared/ports/home.ts';
 import { countingTable, fillArchive, storedAtOf } from './archive-filling.ts';
 import { STATEMENT_REPORT, writeConfig, writeStatements } from './statements.ts';

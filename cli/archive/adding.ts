@@ -13,8 +13,8 @@ import type { Command } from 'commander';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import { wildcard } from '../../shared/selecting/wildcard.ts';
 import { EXIT } from '../exit-codes.ts';
-import { addHomeOptions, type HomeOptions, repeatable, withHome } from '../home-options.ts';
-import { operatorName } from '../operator-name.ts';
+import { operatorName } from '../operations/operator-name.ts';
+import { addHomeOptions, type HomeOptions, repeatable, withHome } from '../options/home-options.ts';
 import { print, printJson, tell } from '../terminal.ts';
 import { keysFrom } from './query-options.ts';
 import { showDocument } from './show-documents.ts';
@@ -93,7 +93,7 @@ async function importFolder(folder: string, options: ImportOptions): Promise<voi
     throw new UsageError(`${folder} is not a folder.`);
   const { type, description, json } = options;
   const { uploadDocument } = await import('../../shared/archive/upload-document.ts');
-  const { keysFromName } = await import('../../shared/archive/keys-from-name.ts');
+  const { keysFromName } = await import('../../shared/archive/keys/keys-from-name.ts');
   const [shared, keysIn] = [
     keysFrom(options.key),
     keysFromName(options.keys?.split(',') ?? [], options.separator),

@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { homeFlag, isEmbedded } from '../home-options.ts';
-import { operatorName } from '../operator-name.ts';
+import { operatorName } from '../operations/operator-name.ts';
+import { homeFlag, isEmbedded } from '../options/home-options.ts';
 import { tell } from '../terminal.ts';
 import { type DocumentOptions, documentCommand } from './document-command.ts';
 import { keysFrom } from './query-options.ts';
@@ -47,7 +47,8 @@ async function resend(home: Home, document: ArchivedDocument, options: Options):
   const { resendDocument } = await import('../../shared/archive/resend-document.ts');
   const { job, destinations } = await resendDocument(home, document, { to: options.to, by: operatorName() });
   tell(`${job ? 'Queued again for' : 'Sent to'} ${destinations.join('; ')}.`);
-  if (job && isEmbedded(home)) await (await import('../finish-jobs.ts')).finishJobs(home, [job], options);
+  if (job && isEmbedded(home))
+    await (await import('../jobs/finish-jobs.ts')).finishJobs(home, [job], options);
   else if (job) tell(`fanfold status ${job} ${homeFlag(options)} shows how it goes.`);
 }
 
@@ -58,7 +59,7 @@ async function remove(home: Home, document: ArchivedDocument, { yes }: Options):
     throw new UsageError(
       `This removes the ${type} ${name} (${keysOf(document)}) for good${also}. Add --yes.`,
     );
-  await (await import('../../shared/archive/remove-document.ts')).removeDocument(home, document, {
+  await (await import('../../shared/archive/retention/remove-document.ts')).removeDocument(home, document, {
     by: operatorName(),
   });
   tell(`Removed document ${id}.`);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { addHomeOptions, type HomeOptions, withHome } from '../home-options.ts';
+import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 
 export interface DocumentOptions extends HomeOptions {
   readonly json?: boolean;

@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Keys } from '../../shared/archive/archived-document.ts';
-import { parseCondition } from '../../shared/archive/conditions.ts';
-import type { ArchiveQuery } from '../../shared/archive/query.ts';
+import { parseCondition } from '../../shared/archive/keys/conditions.ts';
+import type { ArchiveQuery } from '../../shared/archive/search/query.ts';
 import { type Span, spanSchema } from '../../shared/config/value-schemas.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
-import { type HomeOptions, repeatable } from '../home-options.ts';
-import { parseTime } from '../selector-options.ts';
+import { type HomeOptions, repeatable } from '../options/home-options.ts';
+import { parseTime } from '../options/selector-options.ts';
 
 export interface QueryOptions extends HomeOptions {
   readonly type?: string[];

@@ -1,11 +1,11 @@
 import { Readable } from 'node:stream';
 import { type Command, Option } from 'commander';
 import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
-import type { TextHit } from '../../shared/archive/find-text.ts';
+import type { TextHit } from '../../shared/archive/text/find-text.ts';
 import type { Span } from '../../shared/config/value-schemas.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { operatorName } from '../operator-name.ts';
+import { operatorName } from '../operations/operator-name.ts';
 import { printJson, tell } from '../terminal.ts';
 import { type DocumentOptions, documentCommand } from './document-command.ts';
 import { parsePages } from './query-options.ts';
@@ -50,7 +50,7 @@ function requireText({ id, text }: ArchivedDocument): void {
 async function get(home: Home, document: ArchivedDocument, { output, pages, text }: Options): Promise<void> {
   if (text) {
     requireText(document);
-    const { asPlainText } = await import('../../shared/archive/read-text.ts');
+    const { asPlainText } = await import('../../shared/archive/text/read-text.ts');
     return saveFile(output ?? '-', document.name, asPlainText(home, document, pages));
   }
   const { readContent, readPdfPages } = await import('../../shared/archive/fetch-document.ts');
@@ -67,7 +67,7 @@ async function find(
   [text = '']: string[],
 ): Promise<void> {
   requireText(document);
-  const { findInDocument } = await import('../../shared/archive/find-text.ts');
+  const { findInDocument } = await import('../../shared/archive/text/find-text.ts');
   const hits: TextHit[] = [];
   for (let from: number | undefined = 1; from !== undefined; ) {
     const part = await findInDocument(home, document, { text, matchCase, from, hits: 1000 });

@@ -4,10 +4,10 @@ import { type ArchivedDocument, DOCUMENT_ID } from '../../shared/archive/archive
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { countOf } from '../../shared/text/count-of.ts';
-import { inColumns } from '../columns.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
 import { EXIT } from '../exit-codes.ts';
-import { addHomeOptions, type HomeOptions, wholeNumber, withHome } from '../home-options.ts';
-import { operatorName } from '../operator-name.ts';
+import { operatorName } from '../operations/operator-name.ts';
+import { addHomeOptions, type HomeOptions, wholeNumber, withHome } from '../options/home-options.ts';
 import { print, printJson, tell } from '../terminal.ts';
 import { addQueryOptions, type QueryOptions, queryFrom } from './query-options.ts';
 import { keysOf } from './show-documents.ts';
@@ -57,7 +57,7 @@ async function* chosen(
   const { type, since, until, job, description, held } = options;
   if (terms.length === 0 && !(type || since || until || job || description || held))
     throw new UsageError('Say which documents: give ids, or search terms.');
-  const { allDocuments } = await import('../../shared/archive/search.ts');
+  const { allDocuments } = await import('../../shared/archive/search/search.ts');
   yield* allDocuments(home, 'all', { ...queryFrom(terms, options), superseded: true });
 }
 
@@ -81,7 +81,7 @@ async function hold(home: Home, terms: readonly string[], options: HoldOptions):
 async function sweep(home: Home, { dryRun, config, json }: SweepFlags): Promise<void> {
   if (config !== undefined && !dryRun)
     throw new UsageError('--config goes with --dry-run. Only published rules remove anything.');
-  const { sweepArchive } = await import('../../shared/archive/sweep.ts');
+  const { sweepArchive } = await import('../../shared/archive/retention/sweep.ts');
   const rules =
     config === undefined
       ? undefined

@@ -1,6 +1,6 @@
 import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
-import type { TextHit } from '../../shared/archive/find-text.ts';
-import { inColumns } from '../columns.ts';
+import type { TextHit } from '../../shared/archive/text/find-text.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
 import { print, printJson } from '../terminal.ts';
 
 const timeOf = (instant: string): string => instant.slice(0, 19).replace('T', ' ');

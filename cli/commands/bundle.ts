@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { inColumns } from '../columns.ts';
-import { addHomeOptions, type HomeOptions, isEmbedded, withHome } from '../home-options.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
+import { addHomeOptions, type HomeOptions, isEmbedded, withHome } from '../options/home-options.ts';
 import { print, printJson, tell } from '../terminal.ts';
 
 interface Options extends HomeOptions {
@@ -21,7 +21,7 @@ export function define(program: Command): void {
 
 async function bundle(name: string | undefined, options: Options): Promise<void> {
   const { closeBundleNow, listBundles } = await import('../../shared/operations/close-bundle.ts');
-  const { finishJobs } = await import('../finish-jobs.ts');
+  const { finishJobs } = await import('../jobs/finish-jobs.ts');
   await withHome(options, async (home) => {
     if (name === undefined) {
       const bundles = await listBundles(home);

@@ -3,8 +3,8 @@ import type { Config } from '../../shared/config/config.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { countOf } from '../../shared/text/count-of.ts';
-import { addHomeOptions, type HomeOptions, withHome } from '../home-options.ts';
 import { loadConfig } from '../load-config.ts';
+import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, tell } from '../terminal.ts';
 
 interface Options extends HomeOptions {

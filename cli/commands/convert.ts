@@ -10,7 +10,7 @@ import type { SummarisedSpool } from '../../shared/joblog/summarised-spool.ts';
 import { Omissions } from '../../shared/page/omissions.ts';
 import type { Page } from '../../shared/page/page.ts';
 import { EXIT } from '../exit-codes.ts';
-import { addInputOptions, type InputOptions, inputSettingsFrom } from '../input-options.ts';
+import { addInputOptions, type InputOptions, inputSettingsFrom } from '../options/input-options.ts';
 import { clearProgress, showProgress, tell } from '../terminal.ts';
 import { checkOutput, writeOutput } from '../write-output.ts';
 
@@ -100,7 +100,7 @@ async function convert(file: string, options: ConvertOptions): Promise<void> {
     throw new UsageError('A terminal cannot show this. Name a file with -o.');
 
   const [{ openSpoolSource }, { readSpool }] = await Promise.all([
-    import('../spool-source.ts'),
+    import('../spools/spool-source.ts'),
     import('../../shared/readers/read-spool.ts'),
   ]);
   const source = await openSpoolSource(file, options);

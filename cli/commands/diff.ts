@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import type { Difference } from '../../shared/dry-run/compare-outlines.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import { countOf } from '../../shared/text/count-of.ts';
-import { inColumns } from '../columns.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
 import { EXIT } from '../exit-codes.ts';
-import { addHomeOptions, type HomeOptions, wholeNumber, withHome } from '../home-options.ts';
 import { loadConfig } from '../load-config.ts';
-import { addJobSelector, jobSelectorFrom, type SelectorOptions } from '../selector-options.ts';
+import { addHomeOptions, type HomeOptions, wholeNumber, withHome } from '../options/home-options.ts';
+import { addJobSelector, jobSelectorFrom, type SelectorOptions } from '../options/selector-options.ts';
 import { print, printJson, showProgress, tell } from '../terminal.ts';
 
 interface Options extends HomeOptions, SelectorOptions {

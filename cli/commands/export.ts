@@ -8,7 +8,7 @@ import { messageOf } from '../../shared/faults/message-of.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import { countOf } from '../../shared/text/count-of.ts';
 import { EXIT } from '../exit-codes.ts';
-import { addHomeOptions, type HomeOptions, withHome } from '../home-options.ts';
+import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, showProgress, tell } from '../terminal.ts';
 
 export function define(program: Command): void {

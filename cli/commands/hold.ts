@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { defineOperation } from '../operation-command.ts';
+import { defineOperation } from '../operations/operation-command.ts';
 
 export function define(program: Command): void {
   defineOperation(program, {

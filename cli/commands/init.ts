@@ -8,7 +8,7 @@ import type { Draft } from '../../shared/drafting/draft-config.ts';
 import type { SampleSource } from '../../shared/drafting/read-sample.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import { countOf } from '../../shared/text/count-of.ts';
-import { addInputOptions, type InputOptions, inputSettingsFrom } from '../input-options.ts';
+import { addInputOptions, type InputOptions, inputSettingsFrom } from '../options/input-options.ts';
 import { print, printJson } from '../terminal.ts';
 
 interface InitOptions extends InputOptions {
@@ -71,7 +71,7 @@ function resourceFolder({ config, resources }: InitOptions): string | undefined 
 }
 
 async function sampleSource(file: string, options: InitOptions): Promise<SampleSource> {
-  const { openSpoolSource } = await import('../spool-source.ts');
+  const { openSpoolSource } = await import('../spools/spool-source.ts');
   const piped = file === '-' ? await buffer((await openSpoolSource(file, options)).bytes) : undefined;
   return {
     name: piped ? 'stdin' : basename(options.member ?? file),

@@ -4,9 +4,9 @@ import { JobLogSurvey, type SurveyedJob } from '../../shared/joblog/job-log-surv
 import { summaryOf } from '../../shared/joblog/summary.ts';
 import { withoutFillers } from '../../shared/page/grid.ts';
 import type { Page } from '../../shared/page/page.ts';
-import { inColumns } from '../columns.ts';
-import { addInputOptions, type InputOptions, inputSettingsFrom } from '../input-options.ts';
-import { type Contents, ContentsSurvey, describeContents, describeIndex } from '../spool-contents.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
+import { addInputOptions, type InputOptions, inputSettingsFrom } from '../options/input-options.ts';
+import { type Contents, ContentsSurvey, describeContents, describeIndex } from '../spools/spool-contents.ts';
 import { clearProgress, print, printJson, showProgress } from '../terminal.ts';
 
 type PageRange = readonly [first: number, last: number];
@@ -60,7 +60,7 @@ function pageRanges(text: string): PageRange[] {
 }
 
 async function inspect(file: string, options: InspectOptions): Promise<Inspection> {
-  const { openSpoolSource } = await import('../spool-source.ts');
+  const { openSpoolSource } = await import('../spools/spool-source.ts');
   const { readSpool } = await import('../../shared/readers/read-spool.ts');
   const { name, bytes } = await openSpoolSource(file, options);
   const spool = await readSpool(bytes, inputSettingsFrom(options), name);

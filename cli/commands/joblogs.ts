@@ -2,10 +2,10 @@ import type { Command } from 'commander';
 import type { JobLogEntry } from '../../shared/joblog/archived-job-log.ts';
 import type { JobLogFilter } from '../../shared/joblog/list-job-logs.ts';
 import { clockTime, summaryOf } from '../../shared/joblog/summary.ts';
-import { inColumns } from '../columns.ts';
-import { compareCommand } from '../compare-job-logs.ts';
-import { addHomeOptions, type HomeOptions, wholeNumber, withHome } from '../home-options.ts';
-import { operatorName } from '../operator-name.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
+import { compareCommand } from '../archive/compare-job-logs.ts';
+import { operatorName } from '../operations/operator-name.ts';
+import { addHomeOptions, type HomeOptions, wholeNumber, withHome } from '../options/home-options.ts';
 import { print, printJson, tell } from '../terminal.ts';
 
 type Options = HomeOptions & JobLogFilter & { readonly json?: boolean };

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { addHomeOptions, type HomeOptions, withHome } from '../home-options.ts';
-import { operatorName } from '../operator-name.ts';
+import { operatorName } from '../operations/operator-name.ts';
+import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print } from '../terminal.ts';
 
 export function define(program: Command): void {

@@ -4,12 +4,12 @@ import type { Attributes } from '../../shared/jobs/attributes.ts';
 import { describePages, rangesOf } from '../../shared/page/page-ranges.ts';
 import { environmentSecrets } from '../../shared/ports/embedded/environment-secrets.ts';
 import { countOf } from '../../shared/text/count-of.ts';
-import { inColumns } from '../columns.ts';
-import { drySpool } from '../dry-spool.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
 import { EXIT } from '../exit-codes.ts';
 import { loadConfig } from '../load-config.ts';
+import { drySpool } from '../spools/dry-spool.ts';
+import { addAttributeOption } from '../spools/uploads.ts';
 import { clearProgress, print, printJson, showProgress, tell } from '../terminal.ts';
-import { addAttributeOption } from '../uploads.ts';
 
 interface Options {
   readonly config: string;

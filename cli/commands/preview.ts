@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { PreviewOptions } from '../preview/write-previews.ts';
-import { addAttributeOption } from '../uploads.ts';
+import { addAttributeOption } from '../spools/uploads.ts';
 
 export function define(program: Command): void {
   const command = program

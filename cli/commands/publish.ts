@@ -3,10 +3,10 @@ import type { Publication } from '../../shared/config/config-versions.ts';
 import type { PublishResult } from '../../shared/config/publications.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { inColumns } from '../columns.ts';
-import { addHomeOptions, type HomeOptions, withHome } from '../home-options.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
 import { loadConfig } from '../load-config.ts';
-import { operatorName } from '../operator-name.ts';
+import { operatorName } from '../operations/operator-name.ts';
+import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, printJson } from '../terminal.ts';
 
 interface Options extends HomeOptions {

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { addHomeOptions, type HomeOptions, withHome } from '../home-options.ts';
+import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, tell } from '../terminal.ts';
 
 interface Options extends HomeOptions {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { defineOperation, type OperationFlags } from '../operation-command.ts';
-import { requireChosenDocuments } from '../require-chosen-documents.ts';
+import { defineOperation, type OperationFlags } from '../operations/operation-command.ts';
+import { requireChosenDocuments } from '../operations/require-chosen-documents.ts';
 
 interface Flags extends OperationFlags {
   readonly to: string;

@@ -2,8 +2,8 @@ import { Argument, type Command } from 'commander';
 import type { Home } from '../../shared/ports/home.ts';
 import { QUEUE_NAMES, type QueueName } from '../../shared/ports/queue.ts';
 import { countOf } from '../../shared/text/count-of.ts';
-import { inColumns } from '../columns.ts';
-import { addHomeOptions, type HomeOptions, homeFlag, isEmbedded, withHome } from '../home-options.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
+import { addHomeOptions, type HomeOptions, homeFlag, isEmbedded, withHome } from '../options/home-options.ts';
 import { print, printJson } from '../terminal.ts';
 
 interface Options extends HomeOptions {

@@ -2,8 +2,8 @@ import { type Command, Option } from 'commander';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import { NEEDS_A_PERSON } from '../../shared/jobs/job-record.ts';
 import type { ReleaseOptions } from '../../shared/operations/release.ts';
-import { defineOperation, type OperationFlags } from '../operation-command.ts';
-import { publishCorrections } from '../publish-corrections.ts';
+import { defineOperation, type OperationFlags } from '../operations/operation-command.ts';
+import { publishCorrections } from '../operations/publish-corrections.ts';
 
 interface Flags extends OperationFlags, Pick<ReleaseOptions, 'current' | 'force' | 'uncertain'> {
   readonly config?: string;

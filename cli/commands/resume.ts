@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { countOf } from '../../shared/text/count-of.ts';
-import { addHomeOptions, type HomeOptions, isEmbedded, withHome } from '../home-options.ts';
-import { operatorName } from '../operator-name.ts';
+import { operatorName } from '../operations/operator-name.ts';
+import { addHomeOptions, type HomeOptions, isEmbedded, withHome } from '../options/home-options.ts';
 import { tell } from '../terminal.ts';
 
 export function define(program: Command): void {
@@ -11,7 +11,7 @@ export function define(program: Command): void {
     .argument('[report]', 'the report that was paused; default: the intake');
   addHomeOptions(command).action(async (report: string | undefined, options: HomeOptions) => {
     const { resume } = await import('../../shared/operations/pause.ts');
-    const { finishJobs } = await import('../finish-jobs.ts');
+    const { finishJobs } = await import('../jobs/finish-jobs.ts');
     await withHome(options, async (home) => {
       const ids = await resume(home, report, operatorName());
       tell(`${countOf(ids.length, 'job')} released.`);

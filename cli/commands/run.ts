@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import type { Attributes } from '../../shared/jobs/attributes.ts';
-import { showWork } from '../show-work.ts';
+import { showWork } from '../jobs/show-work.ts';
+import { threadsOption } from '../options/threads-option.ts';
+import { addAttributeOption, uploadsFrom } from '../spools/uploads.ts';
 import { stopSignal } from '../stop-signal.ts';
 import { tell } from '../terminal.ts';
-import { threadsOption } from '../threads-option.ts';
-import { addAttributeOption, uploadsFrom } from '../uploads.ts';
 
 interface Options {
   readonly config: string;
@@ -26,7 +26,7 @@ export function define(program: Command): void {
     .option('--json', 'print the jobs as JSON')
     .action(async (files: string[], options: Options) => {
       const { workOnSpools } = await import('../embedded/run-spools.ts');
-      const { showJobs } = await import('../show-jobs.ts');
+      const { showJobs } = await import('../jobs/show-jobs.ts');
       const work = {
         config: options.config,
         data: options.data,

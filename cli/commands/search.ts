@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
-import type { ArchiveQuery } from '../../shared/archive/query.ts';
+import type { ArchiveQuery } from '../../shared/archive/search/query.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { suggestion } from '../../shared/text/closest.ts';
@@ -8,7 +8,7 @@ import { countOf } from '../../shared/text/count-of.ts';
 import { addQueryOptions, type QueryOptions, queryFrom, TERMS_HELP } from '../archive/query-options.ts';
 import { saveFile } from '../archive/save-file.ts';
 import { keysOf, listDocuments, showHits } from '../archive/show-documents.ts';
-import { addHomeOptions, wholeNumber, withHome } from '../home-options.ts';
+import { addHomeOptions, wholeNumber, withHome } from '../options/home-options.ts';
 import { print, printJson, tell } from '../terminal.ts';
 
 interface Options extends QueryOptions {
@@ -48,8 +48,8 @@ export function define(program: Command): void {
 }
 
 async function checkTypes(home: Home, types: readonly string[] = []): Promise<void> {
-  const { knownTypes } = await import('../../shared/archive/query.ts');
-  const { currentRules } = await import('../../shared/archive/current-rules.ts');
+  const { knownTypes } = await import('../../shared/archive/search/query.ts');
+  const { currentRules } = await import('../../shared/archive/keys/current-rules.ts');
   const known = await knownTypes(home.table, await currentRules(home), 'all');
   const stray = types.find((type) => !known.has(type));
   if (stray !== undefined && known.size > 0)
@@ -57,7 +57,11 @@ async function checkTypes(home: Home, types: readonly string[] = []): Promise<vo
 }
 
 async function list(home: Home, query: ArchiveQuery, { json }: Options): Promise<void> {
-  const page = await (await import('../../shared/archive/search.ts')).searchArchive(home, 'all', query);
+  const page = await (await import('../../shared/archive/search/search.ts')).searchArchive(
+    home,
+    'all',
+    query,
+  );
   if (json) return printJson(page);
   if (page.documents.length > 0) listDocuments(page.documents);
   else tell(page.next ? 'No document matches so far.' : 'No document matches.');
@@ -70,7 +74,7 @@ async function findText(
   text: string,
   { json, limit }: Options,
 ): Promise<void> {
-  const { findInArchive } = await import('../../shared/archive/find-text.ts');
+  const { findInArchive } = await import('../../shared/archive/text/find-text.ts');
   const documents = [];
   let [searched, withoutText, next] = [0, 0, query.after];
   do {
@@ -91,7 +95,7 @@ async function findText(
 }
 
 async function zip(home: Home, query: ArchiveQuery, file: string): Promise<void> {
-  const { allDocuments } = await import('../../shared/archive/search.ts');
+  const { allDocuments } = await import('../../shared/archive/search/search.ts');
   const { zipDocuments } = await import('../../shared/archive/fetch-document.ts');
   const documents: ArchivedDocument[] = [];
   for await (const document of allDocuments(home, 'all', query)) documents.push(document);

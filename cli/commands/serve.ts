@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { StageEvent } from '../../functions/stage.ts';
+import { showWork } from '../jobs/show-work.ts';
 import { loadConfig } from '../load-config.ts';
+import { threadsOption } from '../options/threads-option.ts';
 import { startEmpty } from '../serve/start-empty.ts';
-import { showWork } from '../show-work.ts';
 import { stopSignal } from '../stop-signal.ts';
 import { tell } from '../terminal.ts';
-import { threadsOption } from '../threads-option.ts';
 
 interface Options {
   readonly config: string;

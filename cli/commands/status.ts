@@ -5,10 +5,16 @@ import { describePages, rangesOf } from '../../shared/page/page-ranges.ts';
 import type { JobDetail } from '../../shared/status/describe-job.ts';
 import type { DocumentView, TrailEntry } from '../../shared/status/document-view.ts';
 import type { JobSummary } from '../../shared/status/job-view.ts';
-import { inColumns } from '../columns.ts';
-import { addHomeOptions, type HomeOptions, repeatable, wholeNumber, withHome } from '../home-options.ts';
-import { addJobSelector, jobSelectorFrom, type SelectorOptions } from '../selector-options.ts';
-import { describeAccount } from '../show-jobs.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
+import { describeAccount } from '../jobs/show-jobs.ts';
+import {
+  addHomeOptions,
+  type HomeOptions,
+  repeatable,
+  wholeNumber,
+  withHome,
+} from '../options/home-options.ts';
+import { addJobSelector, jobSelectorFrom, type SelectorOptions } from '../options/selector-options.ts';
 import { print, printJson, tell } from '../terminal.ts';
 
 interface Options extends HomeOptions, SelectorOptions {

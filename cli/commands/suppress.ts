@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { parseAddress } from '../../shared/channels/email/addresses.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import { type Suppression, Suppressions } from '../../shared/feedback/suppressions.ts';
-import { inColumns } from '../columns.ts';
-import { addHomeOptions, type HomeOptions, withHome } from '../home-options.ts';
-import { operatorName } from '../operator-name.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
+import { operatorName } from '../operations/operator-name.ts';
+import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, printJson } from '../terminal.ts';
 
 export function define(program: Command): void {

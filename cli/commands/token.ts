@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { ROLES } from '../../shared/access/principal.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
-import { inColumns } from '../columns.ts';
-import { addHomeOptions, type HomeOptions, repeatable, withHome } from '../home-options.ts';
-import { operatorName } from '../operator-name.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
+import { operatorName } from '../operations/operator-name.ts';
+import { addHomeOptions, type HomeOptions, repeatable, withHome } from '../options/home-options.ts';
 import { print, printJson, tell } from '../terminal.ts';
 
 interface Options extends HomeOptions {
@@ -36,7 +36,7 @@ export function define(program: Command): void {
 async function create(name: string, options: Options): Promise<void> {
   const { ApiTokens } = await import('../../shared/access/api-tokens.ts');
   const { tokenRequest, tokenRequestSchema } = await import('../../shared/access/token-request.ts');
-  const { recordChange } = await import('../record-change.ts');
+  const { recordChange } = await import('../operations/record-change.ts');
   const { role: roles, type: types, group: groups, expires } = options;
   const { data, error } = tokenRequestSchema.safeParse({ name, roles, types, groups, expires });
   if (!data)
@@ -68,7 +68,7 @@ async function list(options: Options): Promise<void> {
 
 async function revoke(id: string, options: Options): Promise<void> {
   const { ApiTokens } = await import('../../shared/access/api-tokens.ts');
-  const { recordChange } = await import('../record-change.ts');
+  const { recordChange } = await import('../operations/record-change.ts');
   await withHome(options, async (home) => {
     const token = await new ApiTokens(home.table).revoke(id);
     await recordChange(home, 'token.revoke', `token ${id}`);

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import type { Attributes } from '../../shared/jobs/attributes.ts';
-import { addHomeOptions, type HomeOptions, isEmbedded, withHome } from '../home-options.ts';
+import { addHomeOptions, type HomeOptions, isEmbedded, withHome } from '../options/home-options.ts';
+import { addAttributeOption, uploadsFrom } from '../spools/uploads.ts';
 import { print, printJson, tell } from '../terminal.ts';
-import { addAttributeOption, uploadsFrom } from '../uploads.ts';
 
 interface Options extends HomeOptions {
   readonly attr?: Attributes;
@@ -25,7 +25,7 @@ export function define(program: Command): void {
 async function upload(files: string[], options: Options): Promise<void> {
   const { currentPublication } = await import('../../shared/config/config-versions.ts');
   const { submitSpool } = await import('../../shared/jobs/submit-spool.ts');
-  const { finishJobs } = await import('../finish-jobs.ts');
+  const { finishJobs } = await import('../jobs/finish-jobs.ts');
   const uploads = await uploadsFrom(files, options.attr);
   await withHome(options, async (home) => {
     if (!(await currentPublication(home))) {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { countOf } from '../../shared/text/count-of.ts';
 import { EXIT } from '../exit-codes.ts';
-import { addHomeOptions, type HomeOptions, withHome } from '../home-options.ts';
+import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, printJson } from '../terminal.ts';
 
 export function define(program: Command): void {

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { FolderFiles } from '../../shared/config/folder-files.ts';
 import { messageOf } from '../../shared/faults/message-of.ts';
-import { checkSpoolFile } from '../spool-file.ts';
+import { checkSpoolFile } from '../spools/spool-file.ts';
 import { stopSignal } from '../stop-signal.ts';
 import { tell } from '../terminal.ts';
 

@@ -12,7 +12,7 @@ import { suggestion } from '../../shared/text/closest.ts';
 import { countOf } from '../../shared/text/count-of.ts';
 import { EXIT } from '../exit-codes.ts';
 import { loadConfig } from '../load-config.ts';
-import { checkSpoolFile, readSpoolFile } from '../spool-file.ts';
+import { checkSpoolFile, readSpoolFile } from '../spools/spool-file.ts';
 import { tell } from '../terminal.ts';
 import { checkOutput } from '../write-output.ts';
 import { type Aids, writePreview } from './write-preview.ts';

@@ -1,8 +1,8 @@
 import { ApiTokens } from '../../shared/access/api-tokens.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { type HomeOptions, homeFlag } from '../home-options.ts';
-import { operatorName } from '../operator-name.ts';
-import { recordChange } from '../record-change.ts';
+import { operatorName } from '../operations/operator-name.ts';
+import { recordChange } from '../operations/record-change.ts';
+import { type HomeOptions, homeFlag } from '../options/home-options.ts';
 import { tell } from '../terminal.ts';
 
 /** Only where there has never been a token: one that was revoked does not come back. */

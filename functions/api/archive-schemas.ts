@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { reachOf } from '../../shared/access/archive-reach.ts';
 import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
-import { parseCondition } from '../../shared/archive/conditions.ts';
-import type { ArchiveQuery } from '../../shared/archive/query.ts';
+import { parseCondition } from '../../shared/archive/keys/conditions.ts';
 import { getDocument } from '../../shared/archive/reach.ts';
+import type { ArchiveQuery } from '../../shared/archive/search/query.ts';
 import { cursor, flag, namedValues, several, shortText, time } from './request-schemas.ts';
 import type { Call, Guarded } from './route.ts';
 

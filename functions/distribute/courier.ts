@@ -1,4 +1,4 @@
-import { stagedText } from '../../shared/archive/staged-text.ts';
+import { stagedText } from '../../shared/archive/text/staged-text.ts';
 import { currentPublication, publishedConfig } from '../../shared/config/config-versions.ts';
 import { BatchStore } from '../../shared/jobs/batch-store.ts';
 import { deliveryId } from '../../shared/jobs/delivery-record.ts';

@@ -1,4 +1,4 @@
-import type { TextStager } from '../../shared/archive/staged-text.ts';
+import type { TextStager } from '../../shared/archive/text/staged-text.ts';
 import type { BatchStore } from '../../shared/jobs/batch-store.ts';
 import type { Dispatch } from '../../shared/jobs/delivery-record.ts';
 import type { DocumentRecord } from '../../shared/jobs/document-record.ts';

@@ -1,5 +1,5 @@
 import pMap from 'p-map';
-import { TextStager } from '../../shared/archive/staged-text.ts';
+import { TextStager } from '../../shared/archive/text/staged-text.ts';
 import { BatchStore } from '../../shared/jobs/batch-store.ts';
 import { deliveryId, isUnderWay } from '../../shared/jobs/delivery-record.ts';
 import { pagesPrefix } from '../../shared/jobs/job-objects.ts';

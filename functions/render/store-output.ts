@@ -1,4 +1,4 @@
-import { isDesigned, shownText } from '../../shared/archive/sheet-text.ts';
+import { isDesigned, shownText } from '../../shared/archive/text/sheet-text.ts';
 import { channelNamed } from '../../shared/channels/channels.ts';
 import type { Dispatch, StoredOutput } from '../../shared/jobs/delivery-record.ts';
 import { outputKey } from '../../shared/jobs/job-objects.ts';

@@ -1,6 +1,6 @@
-import { currentRules } from '../archive/current-rules.ts';
-import { knownTypes } from '../archive/query.ts';
+import { currentRules } from '../archive/keys/current-rules.ts';
 import type { Reach, TypeGrant } from '../archive/reach.ts';
+import { knownTypes } from '../archive/search/query.ts';
 import { JOB_LOG_TYPE } from '../joblog/archived-job-log.ts';
 import type { Home } from '../ports/home.ts';
 import { isGranted, type Rights } from './principal.ts';

@@ -1,4 +1,4 @@
-import { allDocuments } from '../archive/search.ts';
+import { allDocuments } from '../archive/search/search.ts';
 import type { ArchiveChannelSettings } from '../channels/archive/archive-plan.ts';
 import { publishedConfig } from '../config/config-versions.ts';
 import type { Settings } from '../config/settings.ts';

@@ -4,9 +4,9 @@ import { ArchiveConflict } from './archive-faults.ts';
 import { MAX_DESCRIPTION, uniqueKeys } from './archive-settings.ts';
 import { type ArchivedDocument, type Keys, own } from './archived-document.ts';
 import { changeDocument, type Signature, signedBy } from './change-record.ts';
-import { currentRules } from './current-rules.ts';
-import { checkedKeys, typeNamed } from './key-values.ts';
-import { repeatFault, withRivals } from './unique-keys.ts';
+import { currentRules } from './keys/current-rules.ts';
+import { checkedKeys, typeNamed } from './keys/key-values.ts';
+import { repeatFault, withRivals } from './keys/unique-keys.ts';
 
 export interface Correction extends Signature {
   /** Only those that change. A blank value removes a key. */

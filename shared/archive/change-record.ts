@@ -5,8 +5,8 @@ import { Records } from '../ports/records.ts';
 import { NoSuchDocument } from './archive-faults.ts';
 import { latestRecordKey } from './archive-objects.ts';
 import type { ArchivedDocument } from './archived-document.ts';
-import { indexKeys, recordKey, writeIndex } from './index-rows.ts';
 import { readRecord } from './reach.ts';
+import { indexKeys, recordKey, writeIndex } from './search/index-rows.ts';
 
 export interface Signature {
   /** Who asks, for the document's history. */

@@ -9,8 +9,8 @@ import { asNamePart } from '../templates/escapes.ts';
 import { archiveLog } from './archive-log.ts';
 import type { ArchivedDocument } from './archived-document.ts';
 import { readContent, uniqueFileName } from './fetch-document.ts';
-import { asPlainText } from './read-text.ts';
-import { allDocuments } from './search.ts';
+import { allDocuments } from './search/search.ts';
+import { asPlainText } from './text/read-text.ts';
 
 export interface ExportedFile {
   /** Relative, with `/` between folders. No part of it can lead elsewhere. */

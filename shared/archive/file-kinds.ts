@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { decodeSavedText } from '../text/decode-saved-text.ts';
-import type { TextPages } from './pack-text.ts';
+import type { TextPages } from './text/pack-text.ts';
 
 /** Text is read in memory, so a larger file is archived without it. */
 export const MAX_READ_BYTES = 64 * 2 ** 20;
@@ -20,7 +20,7 @@ export async function textOfFile(
   if (!isPdf && !/^text\/|^application\/(json|xml)$/.test(contentType)) return undefined;
   const bytes = await bytesUpTo(content(), MAX_READ_BYTES);
   if (!bytes) return undefined;
-  if (isPdf) return (await import('./pdf-text.ts')).textOfPdf(bytes);
+  if (isPdf) return (await import('./text/pdf-text.ts')).textOfPdf(bytes);
   const pages = decodeSavedText(bytes)
     .replace(/\f\s*$/, '')
     .split('\f');

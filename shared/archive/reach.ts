@@ -3,9 +3,9 @@ import { Records } from '../ports/records.ts';
 import type { Table } from '../ports/table.ts';
 import { NoSuchDocument } from './archive-faults.ts';
 import { type ArchivedDocument, DOCUMENT_ID, own } from './archived-document.ts';
-import { compileKeyTest } from './conditions.ts';
-import { recordKey } from './index-rows.ts';
-import { folded } from './key-values.ts';
+import { compileKeyTest } from './keys/conditions.ts';
+import { folded } from './keys/key-values.ts';
+import { recordKey } from './search/index-rows.ts';
 
 export interface TypeGrant {
   readonly type: string;

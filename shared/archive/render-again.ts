@@ -11,9 +11,9 @@ import { ArchiveConflict } from './archive-faults.ts';
 import type { ArchivedDocument } from './archived-document.ts';
 import type { Signature } from './change-record.ts';
 import { originOf } from './document-origin.ts';
-import { packText, type TextPages } from './pack-text.ts';
-import { isDesigned, shownText } from './sheet-text.ts';
 import { documentId, storeDocument } from './store-document.ts';
+import { packText, type TextPages } from './text/pack-text.ts';
+import { isDesigned, shownText } from './text/sheet-text.ts';
 
 export interface RenderOptions {
   /** Use the design and tables as they are now, not as they were. */

@@ -10,10 +10,10 @@ import { logEvent } from './archive-log.ts';
 import { cardEnding, cardKey, contentKey, deleteObjects, recordInObjects } from './archive-objects.ts';
 import type { ArchivedDocument } from './archived-document.ts';
 import { changeDocument, type Signature, signedBy } from './change-record.ts';
-import { recordKey, writeIndex } from './index-rows.ts';
-import type { PackedText } from './pack-text.ts';
+import { repeatFault, withRivals } from './keys/unique-keys.ts';
 import { readRecord } from './reach.ts';
-import { repeatFault, withRivals } from './unique-keys.ts';
+import { recordKey, writeIndex } from './search/index-rows.ts';
+import type { PackedText } from './text/pack-text.ts';
 
 type Described = Pick<
   ArchivedDocument,

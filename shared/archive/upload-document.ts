@@ -7,12 +7,12 @@ import { TYPE_NAME, TYPE_NAME_ADVICE, uniqueKeys } from './archive-settings.ts';
 import type { ArchivedDocument, Keys } from './archived-document.ts';
 import { checkDescription } from './change-document.ts';
 import type { Signature } from './change-record.ts';
-import { currentRules } from './current-rules.ts';
 import { contentTypeOf, textOfFile } from './file-kinds.ts';
-import { checkedKeys, typeNamed } from './key-values.ts';
-import { packText, type TextPages } from './pack-text.ts';
+import { currentRules } from './keys/current-rules.ts';
+import { checkedKeys, typeNamed } from './keys/key-values.ts';
 import { readRecord } from './reach.ts';
 import { documentId, storeDocument } from './store-document.ts';
+import { packText, type TextPages } from './text/pack-text.ts';
 
 export interface Upload extends Signature {
   readonly type: string;

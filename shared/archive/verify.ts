@@ -8,9 +8,9 @@ import { MissingObject, type ReadOptions } from '../ports/object-store.ts';
 import { digestStream } from '../text/digest.ts';
 import { cardKey, contentKey, recordInObjects, storedIds } from './archive-objects.ts';
 import type { ArchivedDocument } from './archived-document.ts';
-import { indexKeys } from './index-rows.ts';
 import { readRecord } from './reach.ts';
-import { allDocuments } from './search.ts';
+import { indexKeys } from './search/index-rows.ts';
+import { allDocuments } from './search/search.ts';
 
 export interface Damage {
   readonly kind: 'document' | 'job';

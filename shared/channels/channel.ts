@@ -1,6 +1,6 @@
 import type { ZodType } from 'zod';
-import type { ArchiveRules } from '../archive/key-values.ts';
-import type { PackedText } from '../archive/pack-text.ts';
+import type { ArchiveRules } from '../archive/keys/key-values.ts';
+import type { PackedText } from '../archive/text/pack-text.ts';
 import type { ConfigFiles } from '../config/config-files.ts';
 import type { Place } from '../config/place.ts';
 import type { RecipientOutcome } from '../feedback/recipient-outcome.ts';

@@ -1,4 +1,4 @@
-import { checkKeepConditions } from '../archive/keep-conditions.ts';
+import { checkKeepConditions } from '../archive/retention/keep-conditions.ts';
 import { compileReport, type Report } from '../reports/report.ts';
 import type { NamedTables } from '../tables/named-table.ts';
 import { type ConfigFiles, SETTINGS_FILE } from './config-files.ts';

@@ -1,8 +1,8 @@
 import { type ArchivedDocument, positionOf } from '../archive/archived-document.ts';
-import { cursorAt } from '../archive/query.ts';
 import type { Reach } from '../archive/reach.ts';
-import { textChunks } from '../archive/read-text.ts';
-import { allDocuments } from '../archive/search.ts';
+import { cursorAt } from '../archive/search/query.ts';
+import { allDocuments } from '../archive/search/search.ts';
+import { textChunks } from '../archive/text/read-text.ts';
 import { UsageError } from '../faults/usage-error.ts';
 import type { Home } from '../ports/home.ts';
 import { JOB_LOG_TYPE } from './archived-job-log.ts';

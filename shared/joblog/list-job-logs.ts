@@ -1,9 +1,9 @@
 import { positionOf } from '../archive/archived-document.ts';
-import type { KeyCondition } from '../archive/conditions.ts';
-import { readCatalog } from '../archive/index-rows.ts';
-import { type ArchiveQuery, cursorAt } from '../archive/query.ts';
+import type { KeyCondition } from '../archive/keys/conditions.ts';
 import type { Reach } from '../archive/reach.ts';
-import { DEFAULT_PAGE, MAX_PAGE, searchArchive } from '../archive/search.ts';
+import { readCatalog } from '../archive/search/index-rows.ts';
+import { type ArchiveQuery, cursorAt } from '../archive/search/query.ts';
+import { DEFAULT_PAGE, MAX_PAGE, searchArchive } from '../archive/search/search.ts';
 import { UsageError } from '../faults/usage-error.ts';
 import type { Home } from '../ports/home.ts';
 import { readTime } from '../text/read-time.ts';

@@ -1,4 +1,4 @@
-import type { StagedText } from '../archive/staged-text.ts';
+import type { StagedText } from '../archive/text/staged-text.ts';
 import type { ChannelName } from '../channels/channels.ts';
 import type { RecipientOutcome } from '../feedback/recipient-outcome.ts';
 import type { Audited } from './audit.ts';

@@ -1,9 +1,9 @@
 import { buffer } from 'node:stream/consumers';
 import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
 import { readContent } from '../../shared/archive/fetch-document.ts';
-import type { ArchiveQuery } from '../../shared/archive/query.ts';
 import type { Reach } from '../../shared/archive/reach.ts';
-import { allDocuments } from '../../shared/archive/search.ts';
+import type { ArchiveQuery } from '../../shared/archive/search/query.ts';
+import { allDocuments } from '../../shared/archive/search/search.ts';
 import { type Upload, uploadDocument } from '../../shared/archive/upload-document.ts';
 import { report, site } from '../support/site.ts';
 

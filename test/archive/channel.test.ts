@@ -1,10 +1,10 @@
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
 import { readPdfPages } from '../../shared/archive/fetch-document.ts';
-import { findInArchive, findInDocument } from '../../shared/archive/find-text.ts';
 import { getDocument } from '../../shared/archive/reach.ts';
 import { renderAgain, renderAsVersion } from '../../shared/archive/render-again.ts';
 import { resendDocument } from '../../shared/archive/resend-document.ts';
+import { findInArchive, findInDocument } from '../../shared/archive/text/find-text.ts';
 import { submitSpool } from '../../shared/jobs/submit-spool.ts';
 import { pdfPages } from '../support/read-pdf.ts';
 import { report, secretsIn, statements } from '../support/site.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { archiveLog } from '../../shared/archive/archive-log.ts';
 import { correctDocument } from '../../shared/archive/change-document.ts';
-import { removeDocument } from '../../shared/archive/remove-document.ts';
+import { removeDocument } from '../../shared/archive/retention/remove-document.ts';
 import { archiveSite } from './archive.ts';
 
 const KEYS = {

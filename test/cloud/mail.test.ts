@@ -4,7 +4,7 @@ import { SendMessageCommand, SQSClient } from '@aws-sdk/client-sqs';
 import { expect, it, vi } from 'vitest';
 import { describeJob } from '../../index.ts';
 import { mailTagsOf } from '../../shared/feedback/send-tags.ts';
-import { bounce, complaint } from '../email/ses-events.ts';
+import { bounce, complaint } from '../channels/email/ses-events.ts';
 import { readMail, report, statements, settings as yaml } from '../support/site.ts';
 import { deployment, home, onStack, sentMail, settings } from './deployed-stack.ts';
 import { ended, publish, putSpool, runScheduleNow } from './follow-job.ts';

@@ -26,7 +26,7 @@ import {
   verifyArchive,
 } from '../../index.ts';
 import { exportedFiles } from '../../shared/archive/export-archive.ts';
-import { bounce } from '../email/ses-events.ts';
+import { bounce } from '../channels/email/ses-events.ts';
 import { setClock } from '../support/clock.ts';
 import { report, site, statements } from '../support/site.ts';
 import { guardedHome } from './guarded-home.ts';

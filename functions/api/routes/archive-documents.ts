@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { contentKey } from '../../../shared/archive/archive-objects.ts';
 import { readPdfPages } from '../../../shared/archive/fetch-document.ts';
-import { findInDocument } from '../../../shared/archive/find-text.ts';
-import { MAX_LINES, readLines } from '../../../shared/archive/read-text.ts';
+import { findInDocument } from '../../../shared/archive/text/find-text.ts';
+import { MAX_LINES, readLines } from '../../../shared/archive/text/read-text.ts';
 import { spanSchema } from '../../../shared/config/value-schemas.ts';
 import { archivedSchema, documentParams, guardDocument, showArchived } from '../archive-schemas.ts';
 import { trailSchema } from '../job-schemas.ts';

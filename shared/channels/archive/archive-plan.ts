@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MAX_DESCRIPTION, MAX_KEYS, typeNameSchema, uniqueKeys } from '../../archive/archive-settings.ts';
 import type { Keys } from '../../archive/archived-document.ts';
-import { checkedKeys, checkKeyName, keyValue, typeNamed } from '../../archive/key-values.ts';
+import { checkedKeys, checkKeyName, keyValue, typeNamed } from '../../archive/keys/key-values.ts';
 import { nameSchema, oneOrMany } from '../../config/value-schemas.ts';
 import { Hold } from '../../faults/hold.ts';
 import { messageOf } from '../../faults/message-of.ts';

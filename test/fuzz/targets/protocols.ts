@@ -8,7 +8,7 @@ import { ippRequest, readIppAnswer } from '../../../shared/channels/print/ipp-me
 import { intakeSettingsSchema } from '../../../shared/config/intake-settings.ts';
 import { InputError } from '../../../shared/faults/input-error.ts';
 import { readSesEvent } from '../../../shared/feedback/ses-event.ts';
-import { bounce, complaint, delivery, reject } from '../../email/ses-events.ts';
+import { bounce, complaint, delivery, reject } from '../../channels/email/ses-events.ts';
 import { drain, each, expectOwnWords, streamed, type Targets } from '../target.ts';
 
 const CONTROL = 'Hhost\nPann\nJ123456/ANN/PAY\n-oformType="STMT"\nrdfA1host\nNA.B.C\nldfB1host\nNb.txt\n';

@@ -1,5 +1,5 @@
-import { compileKeyTest, parseCondition } from '../../../shared/archive/conditions.ts';
-import { windowOf } from '../../../shared/archive/query.ts';
+import { compileKeyTest, parseCondition } from '../../../shared/archive/keys/conditions.ts';
+import { windowOf } from '../../../shared/archive/search/query.ts';
 import { parseAddressList } from '../../../shared/channels/email/addresses.ts';
 import { mailTags } from '../../../shared/jobs/mail-tags.ts';
 import { editTable } from '../../../shared/tables/edit-table.ts';

@@ -1,1 +1,0 @@
-export { inColumns } from '../shared/text/in-columns.ts';

@@ -1,0 +1,16 @@
+import { existsSync } from 'node:fs';
+import type { Home } from '../../shared/ports/home.ts';
+import { loadConfig } from '../load-config.ts';
+import { isEmbedded } from '../options/home-options.ts';
+import { tell } from '../terminal.ts';
+
+/** On one machine, people correct the table in its folder and expect that to be enough. */
+export async function publishCorrections(home: Home, given: string | undefined): Promise<void> {
+  const { currentPublication } = await import('../../shared/config/config-versions.ts');
+  const { publishConfig } = await import('../../shared/config/publish-config.ts');
+  const remembered = isEmbedded(home) ? (await currentPublication(home))?.folder : undefined;
+  const folder = given ?? (remembered && existsSync(remembered) ? remembered : undefined);
+  if (folder === undefined) return;
+  const { version, changed } = await publishConfig(home, await loadConfig(folder), { keepEdits: true });
+  if (changed) tell(`Published ${folder} as version ${version}.`);
+}

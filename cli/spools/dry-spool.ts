@@ -1,0 +1,20 @@
+import { basename } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import type { DrySpool } from '../../shared/dry-run/plan-spool.ts';
+import { type Attributes, attributesOf } from '../../shared/jobs/attributes.ts';
+import { checkSpoolFile, readSpoolFile } from './spool-file.ts';
+
+/** A file as a dry run takes it. Standard input is kept in memory, since it is read more than once. */
+export async function drySpool(file: string, attributes: Attributes = {}): Promise<DrySpool> {
+  const size = await checkSpoolFile(file);
+  const piped = file === '-' ? await buffer(readSpoolFile(file)) : undefined;
+  const name = piped ? 'stdin' : basename(file);
+  return {
+    name,
+    attributes: attributesOf(name, attributes),
+    size: piped?.length ?? size ?? 0,
+    async *read() {
+      yield* piped ? [piped] : readSpoolFile(file);
+    },
+  };
+}
