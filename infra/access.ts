@@ -33,6 +33,10 @@ export function writeObjects(bucket: IBucket, ...folders: string[]): PolicyState
   return [allow(['s3:PutObject', 's3:AbortMultipartUpload'], objectsIn(bucket, folders))];
 }
 
+export function readAndWriteObjects(bucket: IBucket, ...folders: string[]): PolicyStatement[] {
+  return [...readObjects(bucket, ...folders), ...writeObjects(bucket, ...folders)];
+}
+
 export function deleteObjects(bucket: IBucket, ...folders: string[]): PolicyStatement[] {
   return [allow(['s3:DeleteObject'], objectsIn(bucket, folders))];
 }
@@ -106,11 +110,7 @@ export function describeStack(): PolicyStatement[] {
 /** Storing, reading and correcting archived documents. */
 export function useArchive(bucket: IBucket): PolicyStatement[] {
   // A repeat that its type rejects is taken out again.
-  return [
-    ...readObjects(bucket, ARCHIVE),
-    ...writeObjects(bucket, ARCHIVE),
-    ...deleteObjects(bucket, ARCHIVE),
-  ];
+  return [...readAndWriteObjects(bucket, ARCHIVE), ...deleteObjects(bucket, ARCHIVE)];
 }
 
 /** What retention removes. It can read none of it, and what it deletes stays for a week as a version. */

@@ -1,22 +1,12 @@
 import { CfnOutput, Duration, RemovalPolicy, Stack } from 'aws-cdk-lib';
 import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
-import { ManagedPolicy, type PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import type { ManagedPolicy } from 'aws-cdk-lib/aws-iam';
 import { Runtime } from 'aws-cdk-lib/aws-lambda';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { Construct } from 'constructs';
-import { CURRENT_KEY } from '../shared/config/config-versions.ts';
-import {
-  ARCHIVE,
-  ASSETS,
-  FILES,
-  INCOMING,
-  ORIGINALS,
-  OUTPUTS,
-  TRANSFERS,
-  WORK,
-} from '../shared/jobs/object-keys.ts';
+import { INCOMING } from '../shared/jobs/object-keys.ts';
 import {
   deadLettersSetting,
   describeOutput,
@@ -25,26 +15,12 @@ import {
   type StackSettings,
 } from '../shared/ports/aws/stack-settings.ts';
 import { QUEUE_NAMES, type QueueName } from '../shared/ports/queue.ts';
-import {
-  deleteObjects,
-  describeStack,
-  readObjects,
-  readPartition,
-  readSecrets,
-  sendMail,
-  sendMessages,
-  sweepObjects,
-  takeMessages,
-  takeUploads,
-  useArchive,
-  useTable,
-  writeObjects,
-} from './access.ts';
 import { Alarms } from './alarms.ts';
 import { ApiFunction } from './api-function.ts';
 import { checkProps } from './check-props.ts';
-import { explainWildcards } from './explain-wildcards.ts';
 import type { FanfoldProps } from './fanfold-props.ts';
+import { allowApi, allowSchedule, allowStages } from './function-rights.ts';
+import { archivistPolicy, operatorPolicy, uploaderPolicy } from './holder-policies.ts';
 import { joinNetwork } from './join-network.ts';
 import { MailEvents } from './mail-events.ts';
 import { PipelineFunction } from './pipeline-function.ts';
@@ -135,90 +111,22 @@ export class Fanfold extends Construct {
     this.stages = { ingest, split, render, distribute, feedback };
     storage.announceUploadsTo(ingest.queue);
 
-    const readWrite = (target: IBucket, ...folders: string[]): PolicyStatement[] => [
-      ...readObjects(target, ...folders),
-      ...writeObjects(target, ...folders),
-    ];
-    ingest.allow(
-      useTable(table),
-      takeUploads(bucket, INCOMING),
-      readWrite(bucket, ORIGINALS, WORK),
-      // Each member of a zip file comes back as a job of its own.
-      sendMessages(ingest.queue, split.queue),
-    );
-    split.allow(useTable(table), readWrite(bucket, WORK), sendMessages(render.queue));
-    render.allow(
-      useTable(table),
-      readObjects(bucket, WORK, ASSETS, ORIGINALS),
-      readWrite(bucket, OUTPUTS),
-      readSecrets(this.secretPrefix),
-      // A group of documents closes as a job of its own.
-      sendMessages(split.queue, distribute.queue),
-    );
-    distribute.allow(
-      useTable(table),
-      readObjects(bucket, OUTPUTS, ASSETS, WORK),
-      readWrite(bucket, FILES),
-      useArchive(bucket),
-      ...fileBuckets.map((other) => readWrite(other, '')),
-      readSecrets(this.secretPrefix),
-      sendMail(props.senders),
-    );
-    // Where documents share pages, a job's page counts are worked out from its batches.
-    feedback.allow(useTable(table), readObjects(bucket, WORK));
-    schedule.allow(
-      useTable(table),
-      sweepObjects(bucket),
-      sendMessages(split.queue, distribute.queue),
-      sendMail(props.senders),
-    );
+    const { stages, secretPrefix } = this;
+    const resources = { bucket, table, stages, secretPrefix, senders: props.senders, fileBuckets };
+    allowStages(resources);
+    allowSchedule(schedule, resources);
     const { deliverySubnets = [], deliverySecurityGroups = [] } = props;
     if (deliverySubnets.length > 0) joinNetwork(distribute, deliverySubnets, deliverySecurityGroups);
     this.api = props.api === false ? undefined : new ApiFunction(this, 'Api', defaults);
-    this.api?.allow(
-      useTable(table),
-      writeObjects(bucket, INCOMING),
-      readObjects(bucket, ORIGINALS, WORK, OUTPUTS),
-      readWrite(bucket, ASSETS, TRANSFERS, ARCHIVE),
-      deleteObjects(bucket, TRANSFERS, ARCHIVE),
-      readSecrets(this.secretPrefix),
-      sendMessages(ingest.queue, split.queue, render.queue, distribute.queue),
-      // An archived copy is mailed at once.
-      sendMail(props.senders),
-    );
-    // For the links in email.
-    if (this.api) distribute.function.addEnvironment('FANFOLD_API_URL', this.api.url);
-    for (const other of fileBuckets) other.encryptionKey?.grantEncryptDecrypt(distribute.function);
+    if (this.api) {
+      allowApi(this.api, resources);
+      // For the links in email.
+      distribute.function.addEnvironment('FANFOLD_API_URL', this.api.url);
+    }
 
-    this.uploaderPolicy = this.#policy(
-      'Uploader',
-      'Upload spools',
-      writeObjects(bucket, INCOMING),
-      // `fanfold upload` first asks whether a configuration is published.
-      readPartition(table, CURRENT_KEY.partition),
-    );
-    this.operatorPolicy = this.#policy(
-      'Operator',
-      'Publish, upload, see status and release',
-      useTable(table),
-      writeObjects(bucket, INCOMING),
-      readWrite(bucket, ASSETS),
-      readObjects(bucket, WORK),
-      sendMessages(...QUEUE_NAMES.map((name) => this.stages[name].queue)),
-      takeMessages(...QUEUE_NAMES.map((name) => this.stages[name].deadLetters)),
-    );
-    this.archivistPolicy = this.#policy(
-      'Archivist',
-      'Search, fetch, correct, resend, export and remove archived documents',
-      useTable(table),
-      useArchive(bucket),
-      sweepObjects(bucket),
-      // Rendering again, and resending.
-      readObjects(bucket, ORIGINALS, WORK, ASSETS),
-      readSecrets(this.secretPrefix),
-      sendMessages(render.queue),
-      sendMail(props.senders),
-    );
+    this.uploaderPolicy = uploaderPolicy(this, resources);
+    this.operatorPolicy = operatorPolicy(this, resources);
+    this.archivistPolicy = archivistPolicy(this, resources);
     new CfnOutput(this, 'UploadTo', { value: bucket.s3UrlForObject(INCOMING) });
     new CfnOutput(this, 'AlarmTopic', { value: alarms.topic.topicArn });
     this.#announce(pipeline, {
@@ -235,16 +143,6 @@ export class Fanfold extends Construct {
         ]),
       ),
     });
-  }
-
-  #policy(holder: string, purpose: string, ...access: PolicyStatement[][]): ManagedPolicy {
-    const policy = new ManagedPolicy(this, `${holder}Policy`, {
-      description: `Fanfold: ${purpose}`,
-      statements: [...describeStack(), ...access.flat()],
-    });
-    explainWildcards(policy);
-    new CfnOutput(this, `${holder}PolicyArn`, { value: policy.managedPolicyArn });
-    return policy;
   }
 
   /** Gives the settings to every function, and to the command through the stack's outputs. */

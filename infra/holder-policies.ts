@@ -1,0 +1,81 @@
+import { CfnOutput } from 'aws-cdk-lib';
+import { ManagedPolicy, type PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import type { Construct } from 'constructs';
+import { CURRENT_KEY } from '../shared/config/config-versions.ts';
+import { ASSETS, INCOMING, ORIGINALS, WORK } from '../shared/jobs/object-keys.ts';
+import { QUEUE_NAMES } from '../shared/ports/queue.ts';
+import {
+  describeStack,
+  readAndWriteObjects,
+  readObjects,
+  readPartition,
+  readSecrets,
+  sendMail,
+  sendMessages,
+  sweepObjects,
+  takeMessages,
+  useArchive,
+  useTable,
+  writeObjects,
+} from './access.ts';
+import { explainWildcards } from './explain-wildcards.ts';
+import type { Resources } from './resources.ts';
+
+export function uploaderPolicy(scope: Construct, { bucket, table }: Resources): ManagedPolicy {
+  return policyFor(
+    scope,
+    'Uploader',
+    'Upload spools',
+    writeObjects(bucket, INCOMING),
+    // `fanfold upload` first asks whether a configuration is published.
+    readPartition(table, CURRENT_KEY.partition),
+  );
+}
+
+export function operatorPolicy(scope: Construct, { bucket, table, stages }: Resources): ManagedPolicy {
+  return policyFor(
+    scope,
+    'Operator',
+    'Publish, upload, see status and release',
+    useTable(table),
+    writeObjects(bucket, INCOMING),
+    readAndWriteObjects(bucket, ASSETS),
+    readObjects(bucket, WORK),
+    sendMessages(...QUEUE_NAMES.map((name) => stages[name].queue)),
+    takeMessages(...QUEUE_NAMES.map((name) => stages[name].deadLetters)),
+  );
+}
+
+export function archivistPolicy(
+  scope: Construct,
+  { bucket, table, stages, secretPrefix, senders }: Resources,
+): ManagedPolicy {
+  return policyFor(
+    scope,
+    'Archivist',
+    'Search, fetch, correct, resend, export and remove archived documents',
+    useTable(table),
+    useArchive(bucket),
+    sweepObjects(bucket),
+    // Rendering again, and resending.
+    readObjects(bucket, ORIGINALS, WORK, ASSETS),
+    readSecrets(secretPrefix),
+    sendMessages(stages.render.queue),
+    sendMail(senders),
+  );
+}
+
+function policyFor(
+  scope: Construct,
+  holder: string,
+  purpose: string,
+  ...access: PolicyStatement[][]
+): ManagedPolicy {
+  const policy = new ManagedPolicy(scope, `${holder}Policy`, {
+    description: `Fanfold: ${purpose}`,
+    statements: [...describeStack(), ...access.flat()],
+  });
+  explainWildcards(policy);
+  new CfnOutput(scope, `${holder}PolicyArn`, { value: policy.managedPolicyArn });
+  return policy;
+}
