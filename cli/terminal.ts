@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it looks for
 const CONTROLS = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f]/g;
 
@@ -16,8 +18,8 @@ export function printJson(value: unknown): void {
 }
 
 /** Part of a result that is too long to hold. It waits for a slow reader. */
-export async function printPiece(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await new Promise((resolve) => process.stdout.once('drain', resolve));
+export async function printPiece(piece: string | Uint8Array): Promise<void> {
+  if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
 }
 
 const REDRAW_MILLISECONDS = 100;

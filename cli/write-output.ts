@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import {
   closeSync,
   fstatSync,
@@ -12,6 +11,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { messageOf } from '../shared/faults/message-of.ts';
 import { UsageError } from '../shared/faults/usage-error.ts';
+import { printPiece } from './terminal.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const CAUSES: Record<string, string> = {
@@ -38,7 +38,7 @@ export function checkOutput(output: string, input: string): void {
 /** The file appears only when it is complete; until then, and after a failure, what was there stays. */
 export async function writeOutput(output: string, pieces: AsyncIterable<Uint8Array>): Promise<void> {
   if (output === '-') {
-    for await (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
+    for await (const piece of pieces) await printPiece(piece);
     return;
   }
   const existing = statSync(output, { throwIfNoEntry: false });

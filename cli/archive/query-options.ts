@@ -4,8 +4,8 @@ import { parseCondition } from '../../shared/archive/keys/conditions.ts';
 import type { ArchiveQuery } from '../../shared/archive/search/query.ts';
 import { type Span, spanSchema } from '../../shared/config/value-schemas.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
-import { type HomeOptions, repeatable } from '../options/home-options.ts';
-import { parseTime } from '../options/selector-options.ts';
+import type { HomeOptions } from '../options/home-options.ts';
+import { parseTime, repeatable } from '../options/option-values.ts';
 
 export interface QueryOptions extends HomeOptions {
   readonly type?: string[];

@@ -1,9 +1,8 @@
 import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
 import type { TextHit } from '../../shared/archive/text/find-text.ts';
 import { inColumns } from '../../shared/text/in-columns.ts';
+import { showInstant } from '../../shared/text/show-instant.ts';
 import { print, printJson } from '../terminal.ts';
-
-const timeOf = (instant: string): string => instant.slice(0, 19).replace('T', ' ');
 
 export function keysOf({ keys }: ArchivedDocument): string {
   return Object.entries(keys)
@@ -15,7 +14,7 @@ export function listDocuments(documents: readonly ArchivedDocument[]): void {
   const rows = documents.map((document) => {
     const { id, storedAt, type, text, name, hold, supersededBy } = document;
     const marks = (hold ? ' (legal hold)' : '') + (supersededBy ? ' (superseded)' : '');
-    return [id, timeOf(storedAt), type, String(text?.pages ?? '-'), name, keysOf(document) + marks];
+    return [id, showInstant(storedAt), type, String(text?.pages ?? '-'), name, keysOf(document) + marks];
   });
   print(inColumns([['ID', 'STORED (UTC)', 'TYPE', 'PAGES', 'NAME', 'KEYS'], ...rows]));
 }
@@ -36,7 +35,7 @@ export function showDocument(document: ArchivedDocument, { json }: { readonly js
     Version: `${version}${supersededBy ? `, superseded by ${supersededBy}` : ''}`,
     'Legal hold': hold?.reason,
   }).flatMap(([label, value]) => (value ? [[label, value]] : []));
-  const history = document.history.map(({ at, event, detail = '' }) => [timeOf(at), event, detail]);
+  const history = document.history.map(({ at, event, detail = '' }) => [showInstant(at), event, detail]);
   print(`${inColumns(facts)}\n\n${inColumns(history)}`);
 }
 

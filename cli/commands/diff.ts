@@ -5,7 +5,8 @@ import { countOf } from '../../shared/text/count-of.ts';
 import { inColumns } from '../../shared/text/in-columns.ts';
 import { EXIT } from '../exit-codes.ts';
 import { loadConfig } from '../load-config.ts';
-import { addHomeOptions, type HomeOptions, wholeNumber, withHome } from '../options/home-options.ts';
+import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
+import { wholeNumber } from '../options/option-values.ts';
 import { addJobSelector, jobSelectorFrom, type SelectorOptions } from '../options/selector-options.ts';
 import { print, printJson, showProgress, tell } from '../terminal.ts';
 

@@ -1,14 +1,15 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, join, relative } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { nameInFolder, SETTINGS_FILE } from '../../shared/config/config-files.ts';
 import { FolderFiles } from '../../shared/config/folder-files.ts';
 import type { Draft } from '../../shared/drafting/draft-config.ts';
 import type { SampleSource } from '../../shared/drafting/read-sample.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
+import { readAll } from '../../shared/ports/read-all.ts';
 import { countOf } from '../../shared/text/count-of.ts';
 import { addInputOptions, type InputOptions, inputSettingsFrom } from '../options/input-options.ts';
+import { shellWord } from '../options/shell-word.ts';
 import { print, printJson } from '../terminal.ts';
 
 interface InitOptions extends InputOptions {
@@ -72,7 +73,7 @@ function resourceFolder({ config, resources }: InitOptions): string | undefined 
 
 async function sampleSource(file: string, options: InitOptions): Promise<SampleSource> {
   const { openSpoolSource } = await import('../spools/spool-source.ts');
-  const piped = file === '-' ? await buffer((await openSpoolSource(file, options)).bytes) : undefined;
+  const piped = file === '-' ? await readAll((await openSpoolSource(file, options)).bytes) : undefined;
   return {
     name: piped ? 'stdin' : basename(options.member ?? file),
     files: new FolderFiles(options.config),
@@ -98,5 +99,5 @@ function printDraft(
   row('Email', why.email);
   row('Columns', why.columns);
   print('\nFor another key, run this again with --force --key FIELD. To try the draft, which mails nobody:');
-  print(`  fanfold run ${file} --config ${folder} --data data`);
+  print(`  fanfold run ${shellWord(file)} --config ${shellWord(folder)} --data data`);
 }

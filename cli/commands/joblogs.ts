@@ -3,9 +3,11 @@ import type { JobLogEntry } from '../../shared/joblog/archived-job-log.ts';
 import type { JobLogFilter } from '../../shared/joblog/list-job-logs.ts';
 import { clockTime, summaryOf } from '../../shared/joblog/summary.ts';
 import { inColumns } from '../../shared/text/in-columns.ts';
+import { showInstant } from '../../shared/text/show-instant.ts';
 import { compareCommand } from '../archive/compare-job-logs.ts';
 import { operatorName } from '../operations/operator-name.ts';
-import { addHomeOptions, type HomeOptions, wholeNumber, withHome } from '../options/home-options.ts';
+import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
+import { wholeNumber } from '../options/option-values.ts';
 import { print, printJson, tell } from '../terminal.ts';
 
 type Options = HomeOptions & JobLogFilter & { readonly json?: boolean };
@@ -122,5 +124,5 @@ async function check(ids: readonly string[], options: Options): Promise<void> {
 }
 
 function checkedBy({ checked }: JobLogEntry): string {
-  return `Checked${checked?.by ? ` by ${checked.by}` : ''} at ${clockTime(checked?.at.slice(0, 19))} UTC.`;
+  return `Checked${checked?.by ? ` by ${checked.by}` : ''} at ${showInstant(checked?.at ?? '')} UTC.`;
 }

@@ -1,4 +1,5 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
+import { wholeNumber } from '../options/option-values.ts';
 import type { PreviewOptions } from '../preview/write-previews.ts';
 import { addAttributeOption } from '../spools/uploads.ts';
 
@@ -24,9 +25,4 @@ export function define(program: Command): void {
     const { watchFiles } = await import('../preview/watch-files.ts');
     await watchFiles(file, options, () => writePreviews(file, options));
   });
-}
-
-function wholeNumber(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Write a whole number from 1.');
-  return Number(text);
 }

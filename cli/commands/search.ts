@@ -8,7 +8,8 @@ import { countOf } from '../../shared/text/count-of.ts';
 import { addQueryOptions, type QueryOptions, queryFrom, TERMS_HELP } from '../archive/query-options.ts';
 import { saveFile } from '../archive/save-file.ts';
 import { keysOf, listDocuments, showHits } from '../archive/show-documents.ts';
-import { addHomeOptions, wholeNumber, withHome } from '../options/home-options.ts';
+import { addHomeOptions, withHome } from '../options/home-options.ts';
+import { wholeNumber } from '../options/option-values.ts';
 import { print, printJson, tell } from '../terminal.ts';
 
 interface Options extends QueryOptions {

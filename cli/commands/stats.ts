@@ -2,12 +2,8 @@ import type { Command } from 'commander';
 import type { Figures } from '../../shared/status/statistics.ts';
 import { inColumns } from '../../shared/text/in-columns.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
-import {
-  addJobSelector,
-  jobSelectorFrom,
-  parseTime,
-  type SelectorOptions,
-} from '../options/selector-options.ts';
+import { parseTime } from '../options/option-values.ts';
+import { addJobSelector, jobSelectorFrom, type SelectorOptions } from '../options/selector-options.ts';
 import { print, printJson, tell } from '../terminal.ts';
 
 interface Options extends HomeOptions, SelectorOptions {

@@ -6,14 +6,10 @@ import type { JobDetail } from '../../shared/status/describe-job.ts';
 import type { DocumentView, TrailEntry } from '../../shared/status/document-view.ts';
 import type { JobSummary } from '../../shared/status/job-view.ts';
 import { inColumns } from '../../shared/text/in-columns.ts';
+import { showInstant } from '../../shared/text/show-instant.ts';
 import { describeAccount } from '../jobs/show-jobs.ts';
-import {
-  addHomeOptions,
-  type HomeOptions,
-  repeatable,
-  wholeNumber,
-  withHome,
-} from '../options/home-options.ts';
+import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
+import { repeatable, wholeNumber } from '../options/option-values.ts';
 import { addJobSelector, jobSelectorFrom, type SelectorOptions } from '../options/selector-options.ts';
 import { print, printJson, tell } from '../terminal.ts';
 
@@ -45,7 +41,7 @@ async function status(id: string | undefined, options: Options): Promise<void> {
     const jobs = await listJobs(home, jobSelectorFrom(options), options.limit);
     const pauses = await listPauses(home.table);
     for (const { report, since } of pauses)
-      tell(`${report ? `The report "${report}"` : 'The intake'} is paused, since ${clock(since)}.`);
+      tell(`${report ? `The report "${report}"` : 'The intake'} is paused, since ${showInstant(since)}.`);
     if (options.json) printJson({ jobs, pauses });
     else if (jobs.length === 0) tell(`There are no ${options.state ? `${options.state} ` : ''}jobs.`);
     else
@@ -58,12 +54,10 @@ async function status(id: string | undefined, options: Options): Promise<void> {
   });
 }
 
-const clock = (iso: string): string => iso.slice(0, 19).replace('T', ' ');
-
 function jobRow({ id, received, state, report, pages, documentCounts, name }: JobSummary): string[] {
   return [
     id,
-    clock(received),
+    showInstant(received),
     state,
     report ?? '-',
     `${pages.read}`,
@@ -126,5 +120,5 @@ function documentRows({
 function trailRow({ at, document, key, delivery, event, detail: more }: TrailEntry): string[] {
   const subject =
     document === undefined ? 'job' : `${key || `document ${document}`} ${delivery ?? ''}`.trim();
-  return [clock(at), subject, event, more ?? ''];
+  return [showInstant(at), subject, event, more ?? ''];
 }

@@ -3,7 +3,8 @@ import { ROLES } from '../../shared/access/principal.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import { inColumns } from '../../shared/text/in-columns.ts';
 import { operatorName } from '../operations/operator-name.ts';
-import { addHomeOptions, type HomeOptions, repeatable, withHome } from '../options/home-options.ts';
+import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
+import { repeatable } from '../options/option-values.ts';
 import { print, printJson, tell } from '../terminal.ts';
 
 interface Options extends HomeOptions {

@@ -1,4 +1,5 @@
 import { join, resolve, sep } from 'node:path';
+import type { JobRecord, JobState } from '../../shared/jobs/job-record.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { type OpenJob, openJob } from '../../shared/status/describe-job.ts';
 import type { JobSummary, PageAccount } from '../../shared/status/job-view.ts';
@@ -9,7 +10,7 @@ import { type HomeOptions, homeFlag } from '../options/home-options.ts';
 import { print, printPiece, tell } from '../terminal.ts';
 import { JobDigest } from './job-digest.ts';
 
-const AT_PEACE: readonly JobSummary['state'][] = ['done', 'waiting', 'duplicate', 'cancelled'];
+const AT_PEACE: readonly JobState[] = ['done', 'waiting', 'duplicate', 'cancelled'];
 const PLACES = { outbox: 'Mail is', files: 'Files are' };
 
 export function describeAccount({ read, used, excluded, held, pending }: PageAccount): string {
@@ -26,38 +27,68 @@ export async function showJobs(
   ids: Iterable<string>,
   options: HomeOptions & { readonly json?: boolean },
 ): Promise<void> {
-  const { json, data } = options;
-  const states: JobSummary['state'][] = [];
-  const unseen = new Map(Object.keys(PLACES).map((folder) => [folder, resolve(data ?? '', folder) + sep]));
-  if (json) await printPiece('{"jobs": [');
-  for (const { id } of await withChildren(home, ids)) {
+  const show = options.json ? showAsJson : showAsText;
+  const jobs = await withChildren(home, ids);
+  process.exitCode = exitCodeFor(await show(home, jobs, options));
+}
+
+async function showAsText(home: Home, jobs: readonly JobRecord[], options: HomeOptions): Promise<JobState[]> {
+  const { data } = options;
+  const states: JobState[] = [];
+  const places = data === undefined ? [] : placesIn(data);
+  for (const { id } of jobs) {
+    const { documents, ...job } = await openJob(home, id);
+    const digest = new JobDigest();
+    for await (const document of documents) {
+      digest.add(document);
+      for (const place of places)
+        place.used ||= document.deliveries.some(({ reference }) => reference?.startsWith(place.start));
+    }
+    print(outline(job, digest));
+    tellTroubles(job, digest, options);
+    states.push(job.state);
+  }
+  if (jobs.length === 0) tell('There was nothing to do.');
+  for (const { used, sentence } of places) if (used) print(sentence);
+  return states;
+}
+
+async function showAsJson(home: Home, jobs: readonly JobRecord[], options: HomeOptions): Promise<JobState[]> {
+  const states: JobState[] = [];
+  await printPiece('{"jobs": [');
+  for (const { id } of jobs) {
     const { documents, ...job } = await openJob(home, id);
     const digest = new JobDigest();
     const head = JSON.stringify(job, undefined, 2).slice(0, -'\n}'.length);
-    if (json) await printPiece(`${states.length > 0 ? ',' : ''}\n${head},\n  "documents": [`);
+    await printPiece(`${states.length > 0 ? ',' : ''}\n${head},\n  "documents": [`);
     for await (const document of documents) {
-      if (json) await printPiece(`${digest.documents > 0 ? ',' : ''}\n    ${JSON.stringify(document)}`);
+      await printPiece(`${digest.documents > 0 ? ',' : ''}\n    ${JSON.stringify(document)}`);
       digest.add(document);
-      for (const [folder, start] of unseen) {
-        if (document.deliveries.some(({ reference }) => reference?.startsWith(start))) unseen.delete(folder);
-      }
     }
-    if (json) await printPiece('\n  ]\n}');
-    else print(outline(job, digest));
-    for (const line of digest.troubles(job)) tell(`  ${line}`);
-    const next = nextStep(job, homeFlag(options));
-    if (next) tell(`  ${next}`);
+    await printPiece('\n  ]\n}');
+    tellTroubles(job, digest, options);
     states.push(job.state);
   }
-  if (json) await printPiece(']}\n');
-  else if (states.length === 0) tell('There was nothing to do.');
-  for (const [folder, what] of json || data === undefined ? [] : Object.entries(PLACES)) {
-    if (!unseen.has(folder)) print(`${what} in ${join(data ?? '', folder)}`);
-  }
-  process.exitCode = exitCodeFor(states);
+  await printPiece(']}\n');
+  return states;
 }
 
-function exitCodeFor(states: readonly JobSummary['state'][]): number {
+/** The folders that deliveries may have gone to, each with the words that point there. */
+function placesIn(data: string): { start: string; sentence: string; used: boolean }[] {
+  return Object.entries(PLACES).map(([folder, what]) => ({
+    start: resolve(data, folder) + sep,
+    sentence: `${what} in ${join(data, folder)}`,
+    used: false,
+  }));
+}
+
+function tellTroubles(job: JobSummary, digest: JobDigest, options: HomeOptions): void {
+  for (const line of digest.troubles(job)) tell(`  ${line}`);
+  const next = nextStep(job, homeFlag(options));
+  if (next) tell(`  ${next}`);
+}
+
+function exitCodeFor(states: readonly JobState[]): number {
   if (states.includes('failed')) return EXIT.failed;
   return states.every((state) => AT_PEACE.includes(state)) ? EXIT.done : EXIT.attention;
 }

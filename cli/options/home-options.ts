@@ -1,7 +1,8 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { UsageError } from '../../shared/faults/usage-error.ts';
 import type { EmbeddedHome } from '../../shared/ports/embedded/embedded-home.ts';
 import type { Home } from '../../shared/ports/home.ts';
+import { shellWord } from './shell-word.ts';
 
 export interface HomeOptions {
   readonly data?: string;
@@ -40,16 +41,5 @@ async function openHome({ data, stack }: HomeOptions, create: boolean): Promise<
 
 /** The same options, for a command line that the user can copy. */
 export function homeFlag({ data, stack }: HomeOptions): string {
-  const quoted = (text: string): string =>
-    /^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-  return data === undefined ? `--stack ${quoted(stack ?? '')}` : `--data ${quoted(data)}`;
-}
-
-export function repeatable(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, value];
-}
-
-export function wholeNumber(text: string): number {
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Give a whole number from 1.');
+  return data === undefined ? `--stack ${shellWord(stack ?? '')}` : `--data ${shellWord(data)}`;
 }

@@ -8,6 +8,7 @@ import {
   MAX_RECORD_LENGTH,
 } from '../../shared/readers/input-limits.ts';
 import type { InputSettings } from '../../shared/readers/input-settings.ts';
+import { wholeNumberUpTo } from './option-values.ts';
 
 /** What `addInputOptions` adds to a command's options. */
 export type InputOptions = InputSettings & { member?: string };
@@ -17,11 +18,11 @@ export function addInputOptions(command: Command): Command {
     new Option('--format <format>', 'how the spool moves the paper').choices(['auto', ...FORMAT_NAMES]),
     new Option('--encoding <name>', 'a CCSID such as 37, or a name such as utf-8').argParser(encoding),
     new Option('--record-length <bytes>', 'records have this fixed length')
-      .argParser(wholeNumber(MAX_RECORD_LENGTH))
+      .argParser(wholeNumberUpTo(MAX_RECORD_LENGTH))
       .conflicts('rdw'),
     new Option('--rdw', 'records start with record descriptor words'),
     new Option('--page-length <lines>', 'start a new page after this many lines').argParser(
-      wholeNumber(MAX_PAGE_LINES),
+      wholeNumberUpTo(MAX_PAGE_LINES),
     ),
     new Option('--channels <list>', 'the lines of the channels, such as 1=1,2=10,12=60').argParser(channels),
     new Option('--element <name>', 'the XML element that is one document'),
@@ -52,13 +53,6 @@ function encoding(text: string): string {
   return text;
 }
 
-function wholeNumber(most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
-  };
-}
-
 function grid(text: string): InputSettings['grid'] {
   const [charactersPerInch = 0, linesPerInch = 0, ...rest] = text.toLowerCase().split('x').map(Number);
   const fits = (pitch: number): boolean => pitch >= 1 && pitch <= MAX_GRID_PITCH;
@@ -76,7 +70,7 @@ function channels(text: string): Record<string, number[]> {
     if (!channel || !line) {
       throw new InvalidArgumentError('Give CHANNEL=LINE for channels 1 to 12, such as 1=1,2=10,12=60.');
     }
-    lines[channel] = [...(lines[channel] ?? []), wholeNumber(MAX_FORM_LINES)(line)];
+    lines[channel] = [...(lines[channel] ?? []), wholeNumberUpTo(MAX_FORM_LINES)(line)];
   }
   return lines;
 }

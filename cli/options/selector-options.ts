@@ -1,8 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { JOB_STATES, type JobState } from '../../shared/jobs/job-record.ts';
 import type { DocumentSelector, JobSelector } from '../../shared/operations/selector.ts';
-import { readTime } from '../../shared/text/read-time.ts';
-import { repeatable, wholeNumber } from './home-options.ts';
+import { parseTime, repeatable, wholeNumber } from './option-values.ts';
 
 export interface SelectorOptions {
   readonly report?: string;
@@ -33,12 +32,6 @@ export function addDocumentSelector(command: Command): Command {
       (text, earlier: number[] = []) => [...earlier, wholeNumber(text)],
     )
     .option('--delivery <name>', 'only the deliveries with this name or channel');
-}
-
-export function parseTime(text: string): string {
-  const time = readTime(text);
-  if (time !== undefined) return time;
-  throw new InvalidArgumentError('Write a day such as 2027-01-31, or a span such as 2h or 7d.');
 }
 
 export function jobSelectorFrom({ report, spool, state, since, until }: SelectorOptions): JobSelector {

@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import type { DrySpool } from '../../shared/dry-run/plan-spool.ts';
 import { type Attributes, attributesOf } from '../../shared/jobs/attributes.ts';
+import { readAll } from '../../shared/ports/read-all.ts';
 import { checkSpoolFile, readSpoolFile } from './spool-file.ts';
 
 /** A file as a dry run takes it. Standard input is kept in memory, since it is read more than once. */
 export async function drySpool(file: string, attributes: Attributes = {}): Promise<DrySpool> {
   const size = await checkSpoolFile(file);
-  const piped = file === '-' ? await buffer(readSpoolFile(file)) : undefined;
+  const piped = file === '-' ? await readAll(readSpoolFile(file)) : undefined;
   const name = piped ? 'stdin' : basename(file);
   return {
     name,

@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { InputError } from '../../shared/faults/input-error.ts';
 import { UsageError } from '../../shared/faults/usage-error.ts';
+import { readUpTo } from '../../shared/readers/read-up-to.ts';
 import { sampleBytes } from '../../shared/readers/sample-bytes.ts';
 import { isZip, type ZipMember, type ZipSource, zipMembers } from '../../shared/readers/zip-members.ts';
 import { checkSpoolFile, readSpoolFile } from './spool-file.ts';
@@ -44,19 +45,15 @@ export async function openSpoolSource(
 }
 
 async function inMemory(bytes: AsyncIterable<Uint8Array>, name: string): Promise<ZipSource> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of bytes) {
-    chunks.push(chunk);
-    size += chunk.length;
-    if (size > MAX_PIPED_ZIP_BYTES) {
-      throw new InputError(
-        `${name}: a zip archive over ${MAX_PIPED_ZIP_BYTES / 2 ** 20} MiB must be given as a file.`,
-      );
-    }
-  }
-  const whole = Buffer.concat(chunks);
-  return { size, read: ({ offset, length }) => Readable.from(whole.subarray(offset, offset + length)) };
+  const whole = await readUpTo(bytes, MAX_PIPED_ZIP_BYTES);
+  if (!whole)
+    throw new InputError(
+      `${name}: a zip archive over ${MAX_PIPED_ZIP_BYTES / 2 ** 20} MiB must be given as a file.`,
+    );
+  return {
+    size: whole.length,
+    read: ({ offset, length }) => Readable.from(whole.subarray(offset, offset + length)),
+  };
 }
 
 async function chooseMember(

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { readUpTo } from '../readers/read-up-to.ts';
 import { decodeSavedText } from '../text/decode-saved-text.ts';
 import type { TextPages } from './text/pack-text.ts';
 
@@ -18,25 +19,11 @@ export async function textOfFile(
 ): Promise<TextPages | undefined> {
   const isPdf = contentType === 'application/pdf';
   if (!isPdf && !/^text\/|^application\/(json|xml)$/.test(contentType)) return undefined;
-  const bytes = await bytesUpTo(content(), MAX_READ_BYTES);
+  const bytes = await readUpTo(content(), MAX_READ_BYTES);
   if (!bytes) return undefined;
   if (isPdf) return (await import('./text/pdf-text.ts')).textOfPdf(bytes);
   const pages = decodeSavedText(bytes)
     .replace(/\f\s*$/, '')
     .split('\f');
   return pages.map((page) => ({ lines: page.replace(/\r?\n$/, '').split(/\r\n?|\n/) }));
-}
-
-export async function bytesUpTo(
-  chunks: AsyncIterable<Uint8Array>,
-  limit: number,
-): Promise<Buffer | undefined> {
-  const taken: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of chunks) {
-    size += chunk.length;
-    if (size > limit) return undefined;
-    taken.push(chunk);
-  }
-  return Buffer.concat(taken);
 }

@@ -8,6 +8,10 @@ export const JOB_LOG_TYPE = 'joblog';
 /** Leaves room below the archive's limit. */
 const MAX_DETAILS_BYTES = 90_000;
 
+/** What not every log says. */
+const OPTIONAL_KEYS = ['run', 'label', 'user', 'system', 'start', 'end'] as const;
+type OptionalKeys = { readonly [Key in (typeof OPTIONAL_KEYS)[number]]?: string | undefined };
+
 export interface JobLogDetails {
   readonly jobLog: ShownJobLog;
   /** The first person to look at it. */
@@ -15,7 +19,7 @@ export interface JobLogDetails {
 }
 
 /** A job log in a list. Its values are the document's keys, so they follow a correction. */
-export interface JobLogEntry {
+export interface JobLogEntry extends OptionalKeys {
   /** The archive's id. */
   readonly document: string;
   readonly name: string;
@@ -24,36 +28,16 @@ export interface JobLogEntry {
   readonly failed: boolean;
   readonly group: string;
   readonly net: string;
-  readonly run?: string | undefined;
-  readonly label?: string | undefined;
-  readonly user?: string | undefined;
-  readonly system?: string | undefined;
-  readonly start?: string | undefined;
-  readonly end?: string | undefined;
   readonly storedAt: string;
   readonly checked?: JobLogDetails['checked'];
 }
 
 export function jobLogKeys(log: ShownJobLog): Keys {
-  const { name, id, code, failed, group, net, run = '', label = '', user = '', system = '' } = log;
-  const { start = '', end = '' } = log;
+  const { name, id, code, failed, group, net } = log;
   // Only failures are indexed as unchecked, so that listing them reads nothing else.
   const checked = failed ? 'false' : '';
-  return {
-    name,
-    id,
-    code,
-    failed: `${failed}`,
-    checked,
-    group,
-    net,
-    run,
-    label,
-    user,
-    system,
-    start,
-    end,
-  };
+  const optional = Object.fromEntries(OPTIONAL_KEYS.map((key) => [key, log[key] ?? '']));
+  return { name, id, code, failed: `${failed}`, checked, group, net, ...optional };
 }
 
 /** Where the facts are too large, routine messages go first, then the middle of the longer list. */
@@ -80,7 +64,7 @@ export function detailsOf({ details }: ArchivedDocument): Partial<JobLogDetails>
 
 export function entryOf(document: ArchivedDocument): JobLogEntry {
   const { name = document.name, id = '', code = 'NONE', group = '', net = '', failed } = document.keys;
-  const { run, label, user, system, start, end } = document.keys;
+  const optional = Object.fromEntries(OPTIONAL_KEYS.map((key) => [key, document.keys[key]]));
   const { storedAt } = document;
   const { checked } = detailsOf(document);
   return {
@@ -91,12 +75,7 @@ export function entryOf(document: ArchivedDocument): JobLogEntry {
     failed: failed === 'true',
     group,
     net,
-    run,
-    label,
-    user,
-    system,
-    start,
-    end,
+    ...optional,
     storedAt,
     checked,
   };

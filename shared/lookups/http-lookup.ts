@@ -1,6 +1,7 @@
 import type { Place } from '../config/place.ts';
 import { Hold } from '../faults/hold.ts';
 import { messageOf } from '../faults/message-of.ts';
+import { readUpTo } from '../readers/read-up-to.ts';
 import { compileTemplate, type Values } from '../templates/template.ts';
 import type { Vocabulary } from '../templates/vocabulary.ts';
 import { type Finder, Miss } from './finder.ts';
@@ -57,15 +58,9 @@ export function compileHttpLookup(
 }
 
 async function answerOf(response: Response, address: string): Promise<Values> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of response.body ?? []) {
-    size += chunk.length;
-    if (size > MAX_ANSWER_BYTES)
-      throw new Hold(`The answer of ${address} is past the limit of ${MAX_ANSWER_BYTES} bytes.`);
-    chunks.push(chunk);
-  }
-  const answer: unknown = await new Response(Buffer.concat(chunks)).json().catch(() => undefined);
+  const body = await readUpTo(response.body ?? [], MAX_ANSWER_BYTES);
+  if (!body) throw new Hold(`The answer of ${address} is past the limit of ${MAX_ANSWER_BYTES} bytes.`);
+  const answer: unknown = await new Response(body).json().catch(() => undefined);
   if (typeof answer === 'object' && answer !== null && !Array.isArray(answer)) return answer as Values;
   throw new Hold(`${address} must answer with one JSON object.`);
 }

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import type { Socket } from 'node:net';
-import { buffer } from 'node:stream/consumers';
 import type { LpdSettings } from '../../../shared/config/intake-settings.ts';
 import { messageOf } from '../../../shared/faults/message-of.ts';
+import { readAll } from '../../../shared/ports/read-all.ts';
 import type { GatewayContext } from '../gateway.ts';
 import { clipped } from './control-file.ts';
 import { PrintJob, type PrintJobOptions } from './print-job.ts';
@@ -130,7 +130,7 @@ export class LpdSession {
     if (Number(count) > MAX_CONTROL_BYTES)
       throw new Error(`the control file is over ${MAX_CONTROL_BYTES} bytes`);
     this.#socket.write(YES);
-    const control = await buffer(this.#reader.bytes(Number(count)));
+    const control = await readAll(this.#reader.bytes(Number(count)));
     await this.#expectEndOfFile();
     this.#job.addControlFile(textOf(control));
   }

@@ -2,6 +2,7 @@ import { get as getPlain, type IncomingMessage } from 'node:http';
 import { get as getSecure } from 'node:https';
 import { z } from 'zod';
 import { messageOf } from '../../../shared/faults/message-of.ts';
+import { readUpTo } from '../../../shared/readers/read-up-to.ts';
 
 /** The most that z/OSMF lists in one answer. It has no next page. */
 export const MAX_LISTED_JOBS = 1000;
@@ -99,15 +100,9 @@ function pathOf({ 'job-correlator': correlator, jobname, jobid }: JesJob): strin
 }
 
 async function jsonOf(response: IncomingMessage): Promise<unknown> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of response) {
-    size += chunk.length;
-    if (size > MAX_JSON_BYTES) return undefined;
-    chunks.push(chunk);
-  }
+  const body = await readUpTo(response, MAX_JSON_BYTES);
   try {
-    return JSON.parse(Buffer.concat(chunks).toString());
+    return body && JSON.parse(body.toString());
   } catch {
     return undefined;
   }

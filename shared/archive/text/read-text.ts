@@ -1,8 +1,9 @@
-import { buffer, json } from 'node:stream/consumers';
+import { json } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
 import { EVERYTHING, type Span } from '../../config/value-schemas.ts';
 import { UsageError } from '../../faults/usage-error.ts';
 import type { Home } from '../../ports/home.ts';
+import { readAll } from '../../ports/read-all.ts';
 import { cardKey } from '../archive-objects.ts';
 import type { ArchivedDocument } from '../archived-document.ts';
 import type { ChunkEntry } from './pack-text.ts';
@@ -34,7 +35,7 @@ export async function* textChunks(
   const first = chunks.findLastIndex((chunk) => chunk.number <= from || chunk.page < firstPage);
   for (const chunk of chunks.slice(Math.max(first, 0))) {
     const pages: string[][] = JSON.parse(
-      gunzipSync(await buffer(objects.read(cardKey(id), { range: chunk }))).toString(),
+      gunzipSync(await readAll(objects.read(cardKey(id), { range: chunk }))).toString(),
     );
     let { number } = chunk;
     yield pages

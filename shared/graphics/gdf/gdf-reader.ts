@@ -9,6 +9,7 @@ import type { FontChoice, ObjectMark, TextMark } from '../../page/composition.ts
 import type { Page } from '../../page/page.ts';
 import { ebcdic, encodingNamed } from '../../readers/encodings/encoding-names.ts';
 import type { ReadContext, StreamReader } from '../../readers/format-reader.ts';
+import { readUpTo } from '../../readers/read-up-to.ts';
 import { drawGdf, type GdfPicture } from './draw-gdf.ts';
 
 export const MAX_GDF_MEGABYTES = 16;
@@ -23,17 +24,11 @@ export function gdfReader({ settings, findings }: ReadContext): StreamReader {
   let ccsid = given?.ccsid;
 
   async function* read(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<Page> {
-    const chunks: Uint8Array[] = [];
-    let size = 0;
-    for await (const chunk of bytes) {
-      size += chunk.length;
-      if (size > MAX_GDF_MEGABYTES * 2 ** 20)
-        throw findings.fault(
-          `the picture is over ${MAX_GDF_MEGABYTES} MB, which is the limit. Save it in parts.`,
-        );
-      chunks.push(chunk);
-    }
-    const data = Buffer.concat(chunks);
+    const data = await readUpTo(bytes, MAX_GDF_MEGABYTES * 2 ** 20);
+    if (!data)
+      throw findings.fault(
+        `the picture is over ${MAX_GDF_MEGABYTES} MB, which is the limit. Save it in parts.`,
+      );
     const picture = drawGdf(data, ccsid);
     const { width, height, omissions } = picture;
     if (width === 0)
