@@ -28,10 +28,12 @@ export async function readPdfPages(
   if (document.contentType !== 'application/pdf') throw refusal('is not a PDF, so it has no pages to take');
   if (document.size > MAX_READ_BYTES) throw refusal('is too large to take pages from');
   const { PDFDocument } = await import('pdf-lib');
+  const { openPdf, PdfTooLarge } = await import('../drawing/open-pdf.ts');
   const bytes = await readAll(readContent(home, document));
-  const whole = await PDFDocument.load(bytes, { ignoreEncryption: true, updateMetadata: false }).catch(
-    () => undefined,
-  );
+  const whole = await openPdf(bytes).catch((error: unknown) => {
+    if (error instanceof PdfTooLarge) throw refusal(`is too large to take pages from: ${error.message}`);
+    return undefined;
+  });
   if (whole?.isEncrypted) throw refusal('has a password, which a part of it would lose');
   let count: number | undefined;
   try {

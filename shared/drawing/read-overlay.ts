@@ -1,9 +1,10 @@
 import { deflateSync } from 'node:zlib';
-import { PDFArray, PDFDict, PDFDocument, PDFName, PDFNumber, type PDFPage, PDFRawStream } from 'pdf-lib';
+import { PDFArray, PDFDict, type PDFDocument, PDFName, PDFNumber, type PDFPage, PDFRawStream } from 'pdf-lib';
 import { UsageError } from '../faults/usage-error.ts';
 import { copyObjects } from './copy-objects.ts';
 import { decodeStreams } from './decode-streams.ts';
 import { compose, type Matrix } from './matrix.ts';
+import { openPdf } from './open-pdf.ts';
 import type { Overlay } from './overlay.ts';
 import type { Box } from './sheet.ts';
 
@@ -49,7 +50,7 @@ export async function readOverlay(bytes: Uint8Array, name: string, number: numbe
 
 async function open(bytes: Uint8Array, name: string): Promise<PDFDocument> {
   if (!Buffer.from(bytes.subarray(0, 1024)).includes('%PDF-')) throw new Error('it is another kind of file');
-  const document = await PDFDocument.load(bytes, { ignoreEncryption: true, updateMetadata: false });
+  const document = await openPdf(bytes);
   if (document.isEncrypted)
     throw new UsageError(`${name} is encrypted. Save a copy without a password or restrictions.`);
   return document;
