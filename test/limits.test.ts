@@ -242,3 +242,86 @@ describe('a picture', () => {
     await expect(loadOverlay(await pdf.save(), 'O')).rejects.toThrow('past the limit of 64 MB');
   });
 });
+
+describe("someone else's PDF", () => {
+  const withStreams = async (dictionary: string, content: Buffer, count = 1) => {
+    const pdf = await PDFDocument.create();
+    pdf.addPage();
+    const streams = Array.from({ length: count }, (_, index) => [
+      Buffer.from(`\n${90 + index} 0 obj <<${dictionary} /Length ${content.length}>> stream\n`),
+      content,
+      Buffer.from('\nendstream endobj\n'),
+    ]);
+    return Buffer.concat([await pdf.save(), ...streams.flat()]);
+  };
+  const blanks = (megabytes: number) => deflateSync(Buffer.alloc(megabytes * MB, ' '));
+  const objects = '/Type /ObjStm /N 0 /First 0 /Filter';
+
+  it('is opened when its packed objects are within the limit', async () => {
+    const overlay = await loadOverlay(await withStreams(`${objects} /FlateDecode`, blanks(1), 31), 'O');
+    expect(overlay.width).toBeCloseTo(595.28);
+  });
+
+  it.each([
+    ['one large stream', `${objects} /FlateDecode`, blanks(33), 1, '32 MB'],
+    ['many small ones', `${objects} /FlateDecode`, blanks(1), 5000, '32 MB'],
+    [
+      'one that is packed twice',
+      `${objects} [/FlateDecode /FlateDecode]`,
+      deflateSync(blanks(33)),
+      1,
+      '32 MB',
+    ],
+    ['runs of one byte', `${objects} /RunLengthDecode`, Buffer.alloc(MB, 0x81), 1, '32 MB'],
+    [
+      'endless rows',
+      '/Type /XRef /Size 9 /Index [0 4000000000] /W [0 0 0]',
+      Buffer.of(0),
+      1,
+      '1 million objects',
+    ],
+    ['endlessly wide rows', '/Type /XRef /Size 9 /W [1 4000000000 1]', Buffer.of(0), 1, '32 MB'],
+  ])('is refused as an overlay for %s', async (_, dictionary, content, count, limit) => {
+    await expect(loadOverlay(await withStreams(dictionary, content, count), 'O')).rejects.toThrow(
+      `past the limit of ${limit}`,
+    );
+  });
+});
+
+describe('a design', () => {
+  const loop = (elements: object[], rows = {}) => ({ loop: { rows: { lines: '1-', ...rows }, elements } });
+  const deep = { report: { input: { format: 'text', pageLength: 2000 } } };
+  const lines = (count: number) => 'x\n'.repeat(count);
+
+  it.each([
+    ['text', [loop([loop([loop([{ text: { value: 'a', at: [9, 9] } }])])])]],
+    ['nothing', [loop([loop([loop([], { where: false })])])]],
+    ['whole pages', [loop([{ copy: { lines: '1-' } }])]],
+  ])('holds a document whose loops would draw %s without end', async (_, elements) => {
+    const { reasons } = await renderDesign({ elements }, lines(2000), deep);
+    expect(reasons).toEqual([expect.stringMatching(/d.yaml:\d+:\d+: Page 1 .* limit of 500,000 steps/)]);
+  });
+
+  it('counts the steps of each page anew', async () => {
+    const pages = Array(3).fill(lines(500)).join('\f');
+    const { job, sheets } = await renderDesign(
+      { elements: [loop([loop([], { where: false })])] },
+      pages,
+      deep,
+    );
+    expect([job.state, sheets.length]).toEqual(['done', 3]);
+  });
+
+  it('is refused, once, for includes that multiply', async () => {
+    const level = (next: number) => ({ elements: Array(20).fill({ include: { file: `${next}.yaml` } }) });
+    const files = Object.fromEntries(
+      [1, 2, 3, 4, 5, 6].map((at) => [`${at}.yaml`, JSON.stringify(level(at + 1))]),
+    );
+    const message = await mistakes(level(1), { files: { ...files, '7.yaml': 'elements: []' } });
+    expect(message.match(/d.yaml: The design is past the limit of 1,000 includes/g)).toHaveLength(1);
+  });
+
+  it('is refused for more than 100 parts', async () => {
+    expect(await mistakes({ elements: [], parts: Array(101).fill('Copy') })).toContain('limit of 100.');
+  });
+});

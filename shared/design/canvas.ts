@@ -3,9 +3,11 @@ import { type Font, glyphOf } from '../drawing/font.ts';
 import { compose, IDENTITY, type Matrix, rotation, translation } from '../drawing/matrix.ts';
 import { drawable } from '../drawing/measure-text.ts';
 import type { Box, GroupOperation, Operation } from '../drawing/sheet.ts';
+import { Hold } from '../faults/hold.ts';
 import type { Composition } from '../page/composition.ts';
 import type { Page } from '../page/page.ts';
 import type { Values } from '../templates/template.ts';
+import { countOf } from '../text/count-of.ts';
 import { joinBoxes, transformBox } from './boxes.ts';
 import type { Point } from './lengths.ts';
 import type { Origin, TraceEntry } from './trace.ts';
@@ -32,6 +34,8 @@ export interface Surface {
   readonly trace?: TraceEntry[];
   /** The design's variables, as they stand now. */
   readonly variables: Record<string, unknown>;
+  /** How much of `MAX_STEPS` it has taken. */
+  steps: number;
 }
 
 export type Draw = (canvas: Canvas) => void;
@@ -45,6 +49,8 @@ interface View {
   readonly running?: { -readonly [Key in keyof TraceEntry]: TraceEntry[Key] }[];
 }
 
+/** Loops within loops multiply. Each element run, row looked at, and line or shape painted is a step. */
+const MAX_STEPS = 500_000;
 /** Text may pass an edge by this many points without a warning. */
 const LEEWAY = 0.5;
 const ASCII = /^[ -~]*$/;
@@ -97,6 +103,7 @@ export class Canvas {
   /** Paints operations that lie within `box`. */
   paint(operations: readonly Operation[], box: Box): void {
     const { matrix: transform, opacity, running } = this.#view;
+    for (const operation of operations) this.surface.steps += stepsOf(operation);
     const painted = this.surface.operations;
     const last = painted.at(-1);
     // What follows on the same canvas joins the same group, which keeps a table's rows small in the PDF.
@@ -129,6 +136,7 @@ export class Canvas {
 
   /** Runs an element, and records what it does if a trace is wanted. */
   run(origin: Origin, kind: string, draw: Draw): void {
+    this.spend(1, origin);
     const entry = this.surface.trace && { origin, kind };
     if (entry) {
       this.surface.trace?.push(entry);
@@ -136,6 +144,15 @@ export class Canvas {
     }
     draw(this);
     if (entry) this.#view.running.pop();
+  }
+
+  /** Throws `Hold` once the sheet has taken too many steps. */
+  spend(steps: number, { position }: Origin): void {
+    this.surface.steps += steps;
+    if (this.surface.steps <= MAX_STEPS) return;
+    throw new Hold(
+      `${position}: Page ${this.surface.pageNumber} is past the limit of ${countOf(MAX_STEPS, 'step')} of drawing. Loops within loops multiply: give them fewer lines.`,
+    );
   }
 
   /** Says in the trace what the running element did. */
@@ -154,4 +171,9 @@ export class Canvas {
     } = changes;
     return new Canvas(this.session, this.surface, { source, values, matrix, opacity, running: view.running });
   }
+}
+
+function stepsOf(operation: Operation): number {
+  if (operation.kind === 'lines') return operation.lines.length;
+  return operation.kind === 'path' ? operation.path.length : 1;
 }

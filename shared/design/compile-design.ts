@@ -52,7 +52,11 @@ export async function compileDesign(
     variables: new Set(Object.keys(settings.variables)),
     theme,
     codes,
-    needs: { flows: [], lastPage: Object.values(settings.fields).some(({ page }) => page === 'last') },
+    needs: {
+      flows: [],
+      includes: 0,
+      lastPage: Object.values(settings.fields).some(({ page }) => page === 'last'),
+    },
     topLevel: true,
     entriesSchema,
     compileElements,

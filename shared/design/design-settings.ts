@@ -36,6 +36,7 @@ const variableSchema = z.strictObject({
   scope: z.enum(['document', 'page']).default('document').describe('When it starts again.'),
 });
 
+const MAX_PARTS = 100;
 const partSchema = z.strictObject({ name: textSchema, when: conditionSchema.optional() });
 
 export const designSchema = z.strictObject({
@@ -65,6 +66,7 @@ export const designSchema = z.strictObject({
   parts: z
     .array(z.union([textSchema.transform((name) => partSchema.parse({ name })), partSchema]))
     .min(1)
+    .max(MAX_PARTS)
     .optional()
     .describe('A multi-part set: the document is drawn once for each, such as [Original, Copy].'),
   collate: z.boolean().default(true).describe('false: all parts of page 1, then all parts of page 2.'),

@@ -33,7 +33,7 @@ export async function* drawSides(design: Design, document: OpenDocument): AsyncI
     const { width, height } = page;
     const { number: pageNumber } = values.page as { number: number };
     const { variables } = part;
-    const surface = { width, height, pageNumber, variables, operations: [], bookmarks: [] };
+    const surface = { width, height, pageNumber, variables, steps: 0, operations: [], bookmarks: [] };
     const canvas = new Canvas(session, session.tracing ? { ...surface, trace: [] } : surface, {
       source,
       values: { ...values, ...part.values },

@@ -29,6 +29,7 @@ export interface Flowed {
 export interface Needs {
   readonly flows: Flow[];
   lastPage: boolean;
+  includes: number;
   /** Something copies composed pages with their own fonts and pictures. */
   paints?: boolean;
 }

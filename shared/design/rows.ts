@@ -45,7 +45,8 @@ export interface Rows {
   readonly names: readonly string[];
   /** The given vocabulary, with `row`. */
   readonly vocabulary: Vocabulary;
-  read(pages: readonly Page[], values: Values): FoundRow[];
+  /** `onPage` hears how many lines or elements of a page will be looked at. */
+  read(pages: readonly Page[], values: Values, onPage?: (candidates: number) => void): FoundRow[];
 }
 
 export function compileRows(settings: RowsSettings, context: Context, outer: Vocabulary): Rows {
@@ -65,7 +66,7 @@ export function compileRows(settings: RowsSettings, context: Context, outer: Voc
   const [after, until] = [test('after', true), test('until', false)];
   const [where, continues] = [test('where', true), test('continues', false)];
 
-  function read(pages: readonly Page[], values: Values): FoundRow[] {
+  function read(pages: readonly Page[], values: Values, onPage?: (candidates: number) => void): FoundRow[] {
     const found: FoundRow[] = [];
     const scope: Record<string, unknown> = { ...values };
     let above: FoundRow | undefined;
@@ -73,7 +74,9 @@ export function compileRows(settings: RowsSettings, context: Context, outer: Voc
     let blanks = 0;
     for (const page of pages) {
       let start = settings.after === undefined ? 0 : undefined;
-      for (const [index, { row, blank }] of candidates(page).entries()) {
+      const all = candidates(page);
+      onPage?.(all.length);
+      for (const [index, { row, blank }] of all.entries()) {
         row.number ??= count + 1;
         scope.row = row;
         if (start === undefined) {

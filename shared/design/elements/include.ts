@@ -1,13 +1,17 @@
 import { z } from 'zod';
 import { nameInFolder, readNamedFile } from '../../config/config-files.ts';
 import { parseYaml } from '../../config/parse-yaml.ts';
+import { ConfigError } from '../../config/place.ts';
 import { nameSchema, textSchema } from '../../config/value-schemas.ts';
 import { compileTemplate } from '../../templates/template.ts';
+import { countOf } from '../../text/count-of.ts';
 import { defineElement, within, withNames } from '../element.ts';
 import { ORIGIN, pointSchema } from '../lengths.ts';
 import { extendTheme, themeShape } from '../theme.ts';
 
 export const MAX_INCLUDE_DEPTH = 8;
+/** In all: a file that is included twice brings its own includes twice. */
+const MAX_INCLUDES = 1000;
 
 export const include = defineElement(
   () =>
@@ -18,6 +22,11 @@ export const include = defineElement(
     }),
   async (settings, context) => {
     const { files, place, vocabulary } = context;
+    if (++context.needs.includes > MAX_INCLUDES) {
+      throw new ConfigError([
+        `${files.show(context.chain[0] ?? '')}: The design is past the limit of ${countOf(MAX_INCLUDES, 'include')}, with those in included files. Use a loop.`,
+      ]);
+    }
     const content = await readNamedFile(files, settings.file, place.at('file'));
     const name = nameInFolder(settings.file) ?? settings.file;
     const chain = [...context.chain, name];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { compileChildren, defineElement, within } from '../element.ts';
+import { compileChildren, defineElement, originOf, within } from '../element.ts';
 import { lengthSchema, ORIGIN, pointSchema } from '../lengths.ts';
 import { compileRows, rowsSchema } from '../rows.ts';
 import { compileStyle, restyle, styleShape } from '../theme.ts';
@@ -20,8 +20,9 @@ export const loop = defineElement(
     const step = settings.step ?? (await compileStyle(theme, {}, context.place)).lineHeight;
     const draw = await compileChildren(settings.elements, { ...context, theme, vocabulary: rows.vocabulary });
     const [x, y] = settings.at ?? ORIGIN;
+    const origin = originOf(context);
     return (canvas) => {
-      const found = rows.read([canvas.source], canvas.values);
+      const found = rows.read([canvas.source], canvas.values, (count) => canvas.spend(count, origin));
       let taken = 0;
       for (const { row, offset, lineCount } of found) {
         draw(canvas.with({ row }).moved([x, y + (settings.closeGaps ? taken : offset) * step]));
