@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     // The default leaves a core idle, which on two cores doubles the time.
     maxWorkers: '100%',
@@ -11,6 +11,8 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ['test/cloud/**', 'test/package/**', 'test/browser/**'],
           setupFiles: ['test/support/offline.ts'],
+          // A project does not inherit the mode.
+          env: { FANFOLD_THOROUGH: mode === 'thorough' ? '1' : '' },
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },
@@ -47,4 +49,4 @@ export default defineConfig({
       },
     ],
   },
-});
+}));

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { fuzz } from './fuzz.ts';
 
-const THOROUGH = import.meta.env.MODE === 'thorough';
+const THOROUGH = process.env.FANFOLD_THOROUGH;
 const FIRST_SEED = Number(process.env.FANFOLD_FIRST_SEED ?? 1);
 /** Seeds for each target in a short run. The long run takes 100 times as many. */
 const SEEDS = { spools: 15, configs: 10, assets: 20, values: 50, protocols: 30 };

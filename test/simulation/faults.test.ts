@@ -23,7 +23,7 @@ vi.mock('node:zlib', async (real) => {
   return { ...zlib, gzip: atOnce(zlib.gzipSync), gunzip: atOnce(zlib.gunzipSync) };
 });
 
-const SEEDS = Number(process.env.FANFOLD_SEEDS ?? (import.meta.env.MODE === 'thorough' ? 10_000 : 200));
+const SEEDS = Number(process.env.FANFOLD_SEEDS ?? (process.env.FANFOLD_THOROUGH ? 10_000 : 200));
 const FIRST_SEED = Number(process.env.FANFOLD_FIRST_SEED ?? 1);
 const SEEDS_A_TEST = 50;
 
