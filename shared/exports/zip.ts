@@ -15,7 +15,10 @@ export async function* writeZip(
   entries: AsyncIterable<ZipEntry> | Iterable<ZipEntry>,
   { password, modified = new Date('2000-01-01T00:00:00Z') }: ZipOptions = {},
 ): AsyncIterable<Uint8Array> {
-  const { ZipWriter } = await import('@zip.js/zip.js');
+  const { configure, ZipWriter } = await import('@zip.js/zip.js');
+  // By default all zips of a process share two turns. A zip that waits for its reader, or for the workbook
+  // inside it, which is a zip too, would keep the others waiting for ever.
+  configure({ maxWorkers: Number.MAX_SAFE_INTEGER });
   let fail = (_error: unknown): void => {};
   const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({
     start(controller) {

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import readXlsx from 'read-excel-file/node';
 import { describe, expect, it } from 'vitest';
 import { ConfigError } from '../../shared/config/place.ts';
 import { Hold } from '../../shared/faults/hold.ts';
@@ -145,6 +146,16 @@ describe('other formats', () => {
     expect(run('7z', 'l', '-slt', '-pp4ss', file)).toMatch(/Path = 7\.txt[\s\S]*AES-256/);
     expect(run('7z', 'x', '-so', '-pp4ss', file)).toBe('Net pay 100\n');
     expect(() => run('7z', 'x', '-so', '-pwrong', file)).toThrow();
+  });
+
+  it.skipIf(!hasTool('7z'))('many workbooks, each a zip itself, are zipped at once', async () => {
+    const extract = { rows: 'secret', columns: { mark: { column: 1, length: 12 } } };
+    const deliver = [{ file: { path: '{{ account }}.zip' }, format: 'xlsx', zip: true }];
+    const here = site({ reports: [report({ extract, deliver, lookup: {} })] });
+    await here.run(statements(...'ABCDEFGHIJKLMNOPQRSTUVWXY'));
+    expect(here.files()).toHaveLength(25);
+    const workbook = execFileSync('7z', ['x', '-so', saved(here.file('Y.zip'))]);
+    expect((await readXlsx(workbook))[0]!.data).toEqual([['mark'], ['secret-Y-25']]);
   });
 
   it('a hold inside a zip is still a hold', async () => {
