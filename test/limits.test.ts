@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { truncateSync } from 'node:fs';
+import { truncateSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -260,6 +260,14 @@ describe("someone else's PDF", () => {
   it('is opened when its packed objects are within the limit', async () => {
     const overlay = await loadOverlay(await withStreams(`${objects} /FlateDecode`, blanks(1), 31), 'O');
     expect(overlay.width).toBeCloseTo(595.28);
+  });
+
+  it('is not appended to when they are past it', async () => {
+    const acme = site({ reports: [report({ deliver: [{ file: { path: 'all.pdf', exists: 'append' } }] })] });
+    await acme.run(statements('A'));
+    const large = await withStreams(`${objects} /FlateDecode`, blanks(33));
+    writeFileSync(join(acme.data, 'files/all.pdf'), Buffer.concat([large, Buffer.from('%%EOF')]));
+    expect((await acme.run(statements('B'))).reason).toContain('past the limit of 32 MB');
   });
 
   it.each([

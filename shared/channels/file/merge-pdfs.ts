@@ -1,4 +1,5 @@
-import { PDFDict, PDFDocument, PDFName } from 'pdf-lib';
+import { PDFDict, type PDFDocument, PDFName } from 'pdf-lib';
+import { openPdf, PdfTooLarge } from '../../drawing/open-pdf.ts';
 
 type Refuse = (why: string) => Error;
 
@@ -16,11 +17,9 @@ export async function mergePdfs(before: Buffer, added: Buffer, refuse: Refuse): 
 async function open(bytes: Buffer, which: string, refuse: Refuse): Promise<PDFDocument> {
   const damaged = (): Error => refuse(`${which} is not a whole PDF. Move it away, or use another path.`);
   if (!bytes.subarray(0, 1024).includes('%PDF-') || !bytes.subarray(-1024).includes('%%EOF')) throw damaged();
-  const document = await PDFDocument.load(bytes, { ignoreEncryption: true, updateMetadata: false }).catch(
-    () => {
-      throw damaged();
-    },
-  );
+  const document = await openPdf(bytes).catch((error: unknown) => {
+    throw error instanceof PdfTooLarge ? refuse(`${which} cannot be opened: ${error.message}.`) : damaged();
+  });
   if (document.isEncrypted) throw refuse(`${which} is encrypted. Use a bundle, or "exists: unique".`);
   try {
     document.getPages();
