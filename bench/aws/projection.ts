@@ -52,11 +52,12 @@ export function busySeconds(basis: Basis, stage: string, sendRate: number): numb
 /** The stages that take a whole spool in one invocation. */
 export function wholeSpoolSeconds(basis: Basis): Record<string, number> {
   const [ingest, split] = [busySeconds(basis, 'ingest', 1), busySeconds(basis, 'split', 1)];
-  // It reads the pages as split does, and stores them as ingest does.
-  const transfers =
-    ingest + split - (basis.cpuSeconds.ingest ?? 0) - (basis.cpuSeconds.split ?? 0) - originalSeconds(basis);
+  const { cpuSeconds } = basis;
+  // A closing stores pages as ingest does. Before that it reads them as split does, while it claims the members.
+  const storing = ingest - originalSeconds(basis);
+  const reading = split - (cpuSeconds.split ?? 0) + (cpuSeconds.closing ?? 0) - (cpuSeconds.ingest ?? 0);
   const claims = CLAIM_WRITE_UNITS / LIMIT.tableWriteUnitsASecond;
-  return { ingest, split, 'closing one group of all': (basis.cpuSeconds.closing ?? 0) + transfers + claims };
+  return { ingest, split, 'closing one group of all': Math.max(reading, claims) + storing };
 }
 
 /** Documents a second that each limit allows, the tightest first. */

@@ -1,4 +1,4 @@
-import { claimMembers } from '../../shared/bundles/claim-members.ts';
+import { claimMembers, type Member } from '../../shared/bundles/claim-members.ts';
 import { gatherDocuments } from '../../shared/bundles/gather-documents.ts';
 import { reportNamed } from '../../shared/config/config.ts';
 import { publishedConfig } from '../../shared/config/config-versions.ts';
@@ -57,17 +57,23 @@ async function cut(home: Home, job: JobRecord): Promise<Made> {
 }
 
 async function gather(home: Home, job: JobRecord, closing: Closing): Promise<Made> {
-  const members = await claimMembers(home, job, closing);
+  let members = 0;
+  async function* counted(): AsyncGenerator<Member> {
+    for await (const member of claimMembers(home, job, closing)) {
+      members++;
+      yield member;
+    }
+  }
   const shelf = new PageWriter(home.objects, pagesPrefix(job, 'pages'));
   const { batches, documents, pages } = await writeBatches(
     home,
     job,
     'pages',
-    gatherDocuments(home.objects, members, shelf),
+    gatherDocuments(home.objects, counted(), shelf),
   );
   await shelf.finish();
   return {
     changes: { stage: 'documents', batches, documents, pagesRead: pages },
-    detail: `${countOf(members.length, 'document')} gathered into ${documents}`,
+    detail: `${countOf(members, 'document')} gathered into ${documents}`,
   };
 }

@@ -1,4 +1,4 @@
-import pMap from 'p-map';
+import pMap, { pMapIterable } from 'p-map';
 import { logged } from '../jobs/audit.ts';
 import { type BatchRef, BatchStore } from '../jobs/batch-store.ts';
 import { deliveryId, waitsForGroup } from '../jobs/delivery-record.ts';
@@ -34,12 +34,13 @@ const CLAIMS_AT_ONCE = 6;
 /**
  * Takes over the deliveries that wait in the closing's scope. The candidates are fixed first, and each is then
  * claimed by a conditional write. So every attempt finds the same members, and no other closing gets them.
+ * They come in the order in which they arrived, while later ones are still being claimed.
  */
-export async function claimMembers(
+export async function* claimMembers(
   home: Home,
   { id: job, parent }: JobRecord,
   closing: Closing,
-): Promise<Member[]> {
+): AsyncGenerator<Member> {
   const key = `${WORK}${job}/candidates.json`;
   if (!(await home.objects.head(key))) {
     await writeJson<Candidates>(home.objects, key, await findCandidates(home, closing, parent), {
@@ -52,21 +53,22 @@ export async function claimMembers(
   const sources = new Map(
     (await pMap(ids, (id) => jobs.require(id), { concurrency: 25 })).map((one) => [one.id, one]),
   );
-  const claimed = await pMap(
-    batches,
-    (batch) => claimBatch(home, sources.get(batch.job) as JobRecord, batch, job),
-    { concurrency: BATCHES_AT_ONCE },
+  const sourceOf = (batch: BatchRef): JobRecord => sources.get(batch.job) as JobRecord;
+  const inOrder = batches.toSorted(
+    (a, b) =>
+      sourceOf(a).receivedAt.localeCompare(sourceOf(b).receivedAt) ||
+      a.job.localeCompare(b.job) ||
+      a.batch - b.batch,
   );
-  const members = claimed.flat();
+  const claims = pMapIterable(inOrder, (batch) => claimBatch(home, sourceOf(batch), batch, job), {
+    concurrency: BATCHES_AT_ONCE,
+    // Members are small, and all are kept in the end. So claiming need never wait for their pages.
+    backpressure: Number.POSITIVE_INFINITY,
+  });
+  for await (const members of claims) yield* members;
   // Once a job, not once a batch: it reads every tally.
   await pMap(ids, (id) => settleJob(home, id), { concurrency: BATCHES_AT_ONCE });
   await pMap(entries, (entry) => removeEntry(home.table, closing.scope, entry), { concurrency: 25 });
-  return members.sort(
-    (a, b) =>
-      a.source.receivedAt.localeCompare(b.source.receivedAt) ||
-      a.source.id.localeCompare(b.source.id) ||
-      a.part.cut.number - b.part.cut.number,
-  );
 }
 
 async function claimBatch(

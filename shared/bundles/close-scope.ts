@@ -14,7 +14,7 @@ import { oldestEntry } from './member-index.ts';
 
 type Facts = Pick<JobRecord, 'name' | 'parent' | 'config' | 'report' | 'testTo'>;
 
-/** Closings of bundles that may not have started: the next one has another time, and would not repeat them. */
+/** Closings that may not have started. A retry may be for another occasion, so the timer starts these. */
 const UNSTARTED = 'closings';
 
 /** The job that sends a scope's members. The same `occasion` gives the same job, so it closes once. */
@@ -28,35 +28,40 @@ function closingJob(scope: string, occasion: string | number, cutOff: string, fa
   };
 }
 
+async function begin(home: Home, closing: JobRecord): Promise<void> {
+  await new Records<JobRecord>(home.table).create({ partition: UNSTARTED, sort: closing.id }, closing);
+  await start(home, closing);
+}
+
 async function start(home: Home, closing: JobRecord): Promise<void> {
-  const job = await new JobStore(home.table).create(closing);
-  if (job.state === 'processing' && job.stage === 'split') await queueSplit(home, job.id);
+  const { id, parent } = closing;
+  const jobs = new JobStore(home.table);
+  const job = await jobs.create(closing);
+  if (parent) {
+    await jobs.change(parent, (current) =>
+      current.children?.includes(id)
+        ? undefined
+        : { ...current, children: [...(current.children ?? []), id] },
+    );
+  }
+  if (job.state === 'processing' && job.stage === 'split') await queueSplit(home, id);
+  await home.table.delete({ partition: UNSTARTED, sort: id });
 }
 
 async function startUnstarted(home: Home): Promise<void> {
-  for await (const job of new Records<JobRecord>(home.table).query(UNSTARTED)) {
-    await start(home, job);
-    await home.table.delete({ partition: UNSTARTED, sort: job.id });
-  }
+  for await (const closing of new Records<JobRecord>(home.table).query(UNSTARTED)) await start(home, closing);
 }
 
 /** Once all of a job's documents are rendered, and again after each release. */
 export async function closeGroups(home: Home, id: string): Promise<void> {
   if (!(await oldestEntry(home.table, jobScope(id)))) return;
-  const jobs = new JobStore(home.table);
-  const job = await jobs.require(id);
+  const job = await new JobStore(home.table).require(id);
   for await (const { unrendered } of batchTallies(home.table, job, true)) if (unrendered > 0) return;
 
   const { config, report, testTo, releases = 0 } = job;
-  const child = shortId(jobScope(id), releases);
-  await jobs.change(id, (current) =>
-    current.children?.includes(child)
-      ? undefined
-      : { ...current, children: [...(current.children ?? []), child] },
-  );
   // No cut-off is needed, and clocks of different machines could not give a safe one.
   const facts = { name: `${job.name} (grouped)`, parent: id, config, report, testTo };
-  await start(home, closingJob(jobScope(id), releases, '9999', facts));
+  await begin(home, closingJob(jobScope(id), releases, '9999', facts));
 }
 
 /** Returns the job that sends it, or nothing if the bundle is empty. */
@@ -71,8 +76,7 @@ export async function closeBundle(
   const oldest = await oldestEntry(home.table, scope);
   if (!oldest || oldest.at > cutOff) return undefined;
   const job = closingJob(scope, cutOff, cutOff, { name, config });
-  await new Records<JobRecord>(home.table).create({ partition: UNSTARTED, sort: job.id }, job);
-  await startUnstarted(home);
+  await begin(home, job);
   return job.id;
 }
 

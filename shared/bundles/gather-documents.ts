@@ -20,7 +20,7 @@ interface Spilled {
 /** One document for each set of members, with their pages copied to the shelf in their new order. */
 export async function* gatherDocuments(
   objects: ObjectStore,
-  members: readonly Member[],
+  members: AsyncIterable<Member>,
   shelf: PageShelf,
 ): AsyncGenerator<GatheredDocument> {
   const spill = new PageSpill();
@@ -60,12 +60,12 @@ const rangeOf = (first: number, last: number): PageRanges => (last < first ? [] 
 /** Reads each source once, front to back. */
 async function spillBySet(
   objects: ObjectStore,
-  members: readonly Member[],
+  members: AsyncIterable<Member>,
   spill: PageSpill,
 ): Promise<Spilled[][]> {
   const sets = new Map<string, Spilled[]>();
   let open: { readonly prefix: string; readonly pages: StoredPages } | undefined;
-  for (const member of members) {
+  for await (const member of members) {
     const prefix = pagesPrefix(member.source, member.sequence);
     if (open?.prefix !== prefix)
       open = { prefix, pages: await StoredPages.open(objects, prefix, { readAhead: true }) };

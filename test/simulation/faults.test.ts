@@ -123,6 +123,11 @@ it.each(starts)('keeps the promises under faults, from seed %i', { timeout: 600_
   expect(failures).toEqual([]);
 });
 
+// In these a worker dies as it starts a job's group, and a release comes before the retry.
+it.each([1326, 1972])('leaves no group unstarted, with seed %i', (seed) =>
+  expect(simulate(seed)).resolves.toBeDefined(),
+);
+
 it('really crashes, throttles and repeats, and a seed names one run', async () => {
   const worlds = [];
   for (const seed of [1, 2, 3, 4, 5, 6, 3]) worlds.push(await simulate(seed));
