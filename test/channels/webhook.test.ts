@@ -1,5 +1,7 @@
 import { createHmac } from 'node:crypto';
+import { runInNewContext } from 'node:vm';
 import { beforeEach, expect, it } from 'vitest';
+import { blocksOf } from '../manual/pages.ts';
 import { setClock } from '../support/clock.ts';
 import { hasTool } from '../support/outside.ts';
 import { secretsIn, statements } from '../support/site.ts';
@@ -23,11 +25,9 @@ it('posts the document and its fields, signed as the manual says', async () => {
   const changes = { tokenSecret: 'TOKEN', fields: { to: '{{ customer.email }}' } };
   expect((await delivering(webhook(`${url}/in`, changes)).run(statements('A', 'A'))).state).toBe('done');
   const [{ headers, body }] = requests as [Arrived];
-  const signed = createHmac('sha256', 'shared key')
-    .update(`${headers['idempotency-key']}.${headers['fanfold-timestamp']}.`)
-    .update(body);
+  const receiver = `${blocksOf('docs/channels.md', 'js')[0]}\nexpected`;
   expect(headers).toMatchObject({
-    'fanfold-signature': `v1=${signed.digest('hex')}`,
+    'fanfold-signature': runInNewContext(receiver, { createHmac, secret: 'shared key', headers, body }),
     authorization: 'Bearer abc',
   });
   const { fields, document } = await formOf(requests[0]!);
