@@ -257,7 +257,7 @@ walk(
     expect(await next()).toContain('SD37');
     expect(await next({ DOCUMENT: id })).toContain(blocksOf('docs/job-logs.md', 'text')[0]);
     await next({ 'DOCUMENT...': id });
-    expect(await next({ DOCUMENT: id }, HELD)).toContain('JOB04300');
+    expect(await next({ DOCUMENT: id })).toContain('JOB04300');
   },
 );
 
