@@ -8,7 +8,7 @@ import { explainWildcards } from './explain-wildcards.ts';
 import { functionCode } from './function-code.ts';
 
 /** What all of one pipeline's functions have in common. */
-export interface FunctionDefaults {
+interface FunctionDefaults {
   readonly runtime: Runtime;
   readonly logRetention: RetentionDays;
   readonly removalPolicy: RemovalPolicy;

@@ -37,7 +37,7 @@ const MAIL_SECONDS = total(MAIL_REQUESTS.map(secondsOf));
 const originalSeconds = ({ spoolBytes }: Basis): number => (2 * spoolBytes) / ASSUMED.s3BytesASecond;
 
 /** How long a function of this stage is busy. Computing and waiting are added up, though they partly overlap. */
-export function busySeconds(basis: Basis, stage: string, sendRate: number): number {
+function busySeconds(basis: Basis, stage: string, sendRate: number): number {
   const share = Math.min((basis.memoryMiB[stage] ?? 0) / LIMIT.oneProcessorMiB, 1);
   const computing = (basis.cpuSeconds[stage] ?? 0) / share;
   const own = basis.counts.filter((count) => count.stage === stage);

@@ -1,10 +1,9 @@
-import { CHANNEL_NAMES } from '../../shared/channels/channels.ts';
+import { CHANNEL_NAMES, channelNamed } from '../../shared/channels/channels.ts';
 import { currentPublication, publishedConfig } from '../../shared/config/config-versions.ts';
 import type { Settings } from '../../shared/config/settings.ts';
 import type { Home } from '../../shared/ports/home.ts';
 
-const LOCAL: readonly string[] = ['email', 'fax', 'file', 'archive'];
-const REMOTE = CHANNEL_NAMES.filter((name) => !LOCAL.includes(name));
+const REMOTE = CHANNEL_NAMES.filter((name) => channelNamed(name).callsServers);
 const answers = new WeakMap<Settings, boolean>();
 
 /** Whether the published configuration names no server whose connections are limited. */

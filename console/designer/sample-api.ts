@@ -10,7 +10,7 @@ export interface Box {
   readonly height: number;
 }
 
-export interface DrawnElement {
+interface DrawnElement {
   /** The path ends in the element's kind. */
   readonly origin: { readonly file: string; readonly path: Path };
   readonly kind: string;

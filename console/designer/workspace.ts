@@ -50,7 +50,7 @@ export function keptWork(): Kept | undefined {
   return kept?.format === 1 ? kept : undefined;
 }
 
-export function textIn({ base, files }: Pick<State, 'base' | 'files'>, name: string): string | undefined {
+function textIn({ base, files }: Pick<State, 'base' | 'files'>, name: string): string | undefined {
   const edited = files[name];
   return edited && 'text' in edited ? edited.text : base.texts[name];
 }

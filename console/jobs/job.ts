@@ -1,6 +1,6 @@
 import type { TrailEntry } from '../ui/trail.tsx';
 
-export type Outcome = 'pending' | 'waiting' | 'done' | 'held' | 'failed' | 'omitted';
+type Outcome = 'pending' | 'waiting' | 'done' | 'held' | 'failed' | 'omitted';
 
 export interface Pages {
   readonly read: number;

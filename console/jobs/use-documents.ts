@@ -6,7 +6,7 @@ import type { JobDetail, JobDocument } from './job.ts';
 type Answer = { documents: JobDocument[]; cursor?: string };
 
 /** Changes whenever a job's documents may have. */
-export const progressOf = ({ documentCounts, audit }: JobDetail): string =>
+const progressOf = ({ documentCounts, audit }: JobDetail): string =>
   JSON.stringify([documentCounts, audit.length]);
 
 /** A page of a job's documents. It is read again as the job moves on, but never before it has come. */

@@ -10,7 +10,7 @@ import { jobSelectorShape } from './job-schemas.ts';
 import { shortText } from './request-schemas.ts';
 import { type Call, type Guarded, type Route, route } from './route.ts';
 
-export const MOST_JOBS = 200;
+const MOST_JOBS = 200;
 
 export const selectionSchema = z.strictObject({
   jobs: z.array(shortText).min(1).max(MOST_JOBS).optional(),

@@ -4,7 +4,7 @@ import type { Table } from '../../shared/ports/table.ts';
 import type { Route } from './route.ts';
 
 /** Anybody can send requests that are turned away, and those must not fill the disk. */
-export const MAX_ANONYMOUS_REFUSALS_A_MINUTE = 300;
+const MAX_ANONYMOUS_REFUSALS_A_MINUTE = 300;
 
 /** One request's entry, as it grows. */
 export interface OpenEntry {

@@ -3,7 +3,7 @@ import { readTime } from '../../shared/text/read-time.ts';
 
 // Values in a path or a query arrive as text.
 
-export const MAX_PAGE_SIZE = 500;
+const MAX_PAGE_SIZE = 500;
 
 export const shortText = z.string().min(1).max(500);
 export const ordinal = z.coerce

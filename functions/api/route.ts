@@ -33,7 +33,7 @@ export interface Guarded<Target> {
  * - `filtered`: the handler itself leaves out what the caller is not granted.
  * - `none`: it shows nothing that a grant governs.
  */
-export type Grant<Request, Target> =
+type Grant<Request, Target> =
   ((call: Request) => Promise<Guarded<Target>>) | 'everything' | 'filtered' | 'none';
 
 /** The one declaration from which a route's checks, audit entry and documentation all derive. */

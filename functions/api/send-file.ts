@@ -14,7 +14,7 @@ export interface FileFacts {
 }
 
 /** Lambda answers with at most 6 MB, after base64. */
-export const MAX_DIRECT_BYTES = 4 * 1024 * 1024;
+const MAX_DIRECT_BYTES = 4 * 1024 * 1024;
 /** Types that cannot run a script as a page of ours. Everything else is a download without a type. */
 const SHOWN = /^(application\/pdf|text\/plain|image\/(png|jpeg|gif))(; ?charset=[\w-]+)?$/i;
 

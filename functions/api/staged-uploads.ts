@@ -9,7 +9,7 @@ import type { Call } from './route.ts';
 
 /** The most that S3 takes in one PUT. */
 export const MAX_FILE_BYTES = 5 * 1024 ** 3;
-export const UPLOAD_ID = /^\d{13}-[0-9a-f]{32}$/;
+const UPLOAD_ID = /^\d{13}-[0-9a-f]{32}$/;
 const KEPT_MILLISECONDS = 24 * 3_600_000;
 
 /** The key holds who asked for it, so nobody can take another's upload. */

@@ -12,7 +12,7 @@ import { readRecord } from './reach.ts';
 import { indexKeys } from './search/index-rows.ts';
 import { allDocuments } from './search/search.ts';
 
-export interface Damage {
+interface Damage {
   readonly kind: 'document' | 'job';
   readonly id: string;
   readonly problem: string;

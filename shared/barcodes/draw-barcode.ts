@@ -25,7 +25,7 @@ export interface DrawnBarcode {
 }
 
 /** One dot of a 300 dpi printer. */
-export const MIN_MODULE = 72 / 300;
+const MIN_MODULE = 72 / 300;
 const SMALL_MODULE = 0.17 * MILLIMETRE;
 const LINEAR_MODULE = 0.33 * MILLIMETRE;
 const MATRIX_MODULE = 0.5 * MILLIMETRE;

@@ -8,7 +8,7 @@ import { parseHostNumber } from '../values/host-number.ts';
 import type { Member } from './claim-members.ts';
 
 /** A larger set goes out in several volumes, cut between its documents. */
-export const MAX_VOLUME_PAGES = 20_000;
+const MAX_VOLUME_PAGES = 20_000;
 
 interface Spilled {
   readonly member: Member;

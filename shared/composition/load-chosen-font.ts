@@ -20,7 +20,7 @@ export async function loadChosenFont(choice: FontChoice, resources: readonly Res
   );
 }
 
-export function resourceWithId(resources: readonly Resource[], id: string): Resource {
+function resourceWithId(resources: readonly Resource[], id: string): Resource {
   const resource = resources.find((candidate) => candidate.id === id);
   if (!resource) throw new Error(`A page refers to the resource ${id}, and does not carry it.`);
   return resource;

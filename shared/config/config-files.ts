@@ -4,7 +4,7 @@ import { ConfigError, type Place } from './place.ts';
 
 export const SETTINGS_FILE = 'fanfold.yaml';
 /** Of YAML and PPFA, which take a hundred times their size in memory to parse. */
-export const MAX_SOURCE_BYTES = 4 * 2 ** 20;
+const MAX_SOURCE_BYTES = 4 * 2 ** 20;
 
 /**
  * The files of one configuration, by their names within the config folder: the folder itself while it is

@@ -18,7 +18,7 @@ export interface CheckedConfig<Files extends CheckedFiles = CheckedFiles> extend
   readonly warnings: readonly string[];
 }
 
-export const MAX_PUBLISHED_FILES = 2000;
+const MAX_PUBLISHED_FILES = 2000;
 
 export type FolderConfig = CheckedConfig<FolderFiles>;
 

@@ -7,7 +7,7 @@ import { messageOf } from '../faults/message-of.ts';
 import { compileTemplate, type Values } from '../templates/template.ts';
 import type { Context } from './element.ts';
 
-export const MAX_CANDIDATES = 2000;
+const MAX_CANDIDATES = 2000;
 const NOTHING = 'none';
 
 export const chosenFileShape = {

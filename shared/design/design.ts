@@ -27,7 +27,7 @@ export interface PageDesign extends PageSize {
   readonly draw: Draw;
 }
 
-export interface Variable {
+interface Variable {
   readonly name: string;
   readonly scope: 'document' | 'page';
   readonly start: Value;

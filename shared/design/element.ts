@@ -19,7 +19,7 @@ export interface Flow {
   layOut(pages: readonly Page[], values: Values, warn: (message: string) => void): Flowed;
 }
 
-export interface Flowed {
+interface Flowed {
   /** What it draws on each page. */
   readonly pages: readonly Draw[];
   readonly totals: Values;

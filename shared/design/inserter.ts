@@ -30,7 +30,7 @@ export const inserterSchema = z.strictObject({
 });
 
 /** A sheet of paper among those of its document. */
-export interface SheetFacts {
+interface SheetFacts {
   readonly number: number;
   readonly last: boolean;
   readonly document: number;

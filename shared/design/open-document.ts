@@ -10,7 +10,7 @@ import { decodePages } from './codes/decode-pages.ts';
 import type { Design } from './design.ts';
 
 /** A document with a table is held in memory while it is laid out. */
-export const MAX_REFLOWED_PAGES = 5000;
+const MAX_REFLOWED_PAGES = 5000;
 const NO_PAGE: Page = { lines: [] };
 
 /** What one page of the output is drawn from. */

@@ -11,7 +11,7 @@ import { compileXmlPath } from '../xml/xml-path.ts';
 import { type Context, withNames } from './element.ts';
 import { conditionSchema, optionalCondition } from './expressions.ts';
 
-export const MAX_ROWS = 100_000;
+const MAX_ROWS = 100_000;
 const BUILT_IN = ['text', 'line', 'number'];
 
 export const rowsSchema = z.strictObject({
@@ -30,7 +30,7 @@ export const rowsSchema = z.strictObject({
 });
 type RowsSettings = z.output<typeof rowsSchema>;
 
-export type Row = Record<string, string | number>;
+type Row = Record<string, string | number>;
 
 export interface FoundRow {
   readonly row: Row;

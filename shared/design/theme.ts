@@ -62,7 +62,7 @@ export interface Theme {
   readonly inherited: Partial<Omit<TextStyle, 'font'>>;
 }
 
-export const DEFAULT_SIZE = 10;
+const DEFAULT_SIZE = 10;
 export const LINE_HEIGHT_PER_SIZE = 1.2;
 
 export const PLAIN_THEME: Theme = {

@@ -8,8 +8,7 @@ export const DOCUMENT_WORDS =
   facture commande factura pedido fattura factuur\\w*`);
 
 /** Names whom documents are for. */
-export const PARTY_WORDS =
-  words(`account acct acc customer cust client employee emp vendor supplier member patient
+const PARTY_WORDS = words(`account acct acc customer cust client employee emp vendor supplier member patient
   student tenant agent dealer rep salesman meter loan card branch store region dept department centre center
   kunde\\w* konto\\w* personal\\w* lieferant\\w* filiale compte agence matricule cuenta cliente tarjeta conto klant\\w*`);
 

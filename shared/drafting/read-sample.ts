@@ -22,7 +22,7 @@ export interface SamplePages {
   readonly pages: readonly Page[];
 }
 
-export const STUDIED_PAGES = 300;
+const STUDIED_PAGES = 300;
 const STUDIED_LINES = 30_000;
 
 /** The first pages of a spool. XML is read twice: whole, to find the element that repeats, and then by it. */

@@ -33,7 +33,7 @@ export interface Study {
 }
 
 /** The choice of key that leaves the spool whole. */
-export const NO_KEY = 'none';
+const NO_KEY = 'none';
 const MOST_FIELDS = 14;
 const MOST_RUNNERS_UP = 3;
 const PLAUSIBLE = 4;

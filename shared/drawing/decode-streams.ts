@@ -2,7 +2,7 @@ import type { PDFRawStream } from 'pdf-lib';
 import { unpackStream } from './unpack-stream.ts';
 
 /** A packed stream can be a thousand times its size. Pictures and fonts stay packed, and do not count. */
-export const MAX_DRAWING_BYTES = 64 * 2 ** 20;
+const MAX_DRAWING_BYTES = 64 * 2 ** 20;
 
 /** The drawing instructions in these streams, one after another. */
 export function decodeStreams(streams: readonly PDFRawStream[]): Buffer {

@@ -17,7 +17,7 @@ export interface Font {
   readonly descent: number;
 }
 
-export interface StandardFont {
+interface StandardFont {
   readonly name: string;
   /** Thousandths of the size, by WinAnsi code. */
   readonly widths: readonly number[];

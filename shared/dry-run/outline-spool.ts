@@ -16,7 +16,7 @@ export interface SpoolOutline {
   readonly jobs: readonly JobOutline[];
 }
 
-export interface JobOutline {
+interface JobOutline {
   readonly report: string;
   readonly pages: number;
   readonly excluded: readonly number[];
@@ -34,7 +34,7 @@ export interface DocumentOutline {
   readonly deliveries: readonly DeliveryOutline[];
 }
 
-export interface DeliveryOutline {
+interface DeliveryOutline {
   readonly name: string;
   readonly channel: string;
   /** Absent when it is omitted. */

@@ -49,7 +49,7 @@ export interface DryJob {
   plan(document: CutDocument): Promise<DryDocument>;
 }
 
-export type DryDocument =
+type DryDocument =
   | { readonly held: string }
   | {
       readonly held?: undefined;

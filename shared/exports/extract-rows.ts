@@ -8,7 +8,7 @@ import { compileColumn, compileLineTest, type ExtractColumn, type LineTest } fro
 import type { ExtractSettings } from './extract-settings.ts';
 import type { Cell, Table } from './table.ts';
 
-export interface ExtractSource {
+interface ExtractSource {
   readonly name: string;
   readonly pages: AsyncIterable<Page> | Iterable<Page>;
   readonly values: Values;

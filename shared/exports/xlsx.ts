@@ -5,7 +5,7 @@ import { asXml, XML_DECLARATION } from './xml.ts';
 import { writeZip, type ZipEntry } from './zip.ts';
 
 /** A sheet's limit, with its titles. Further rows go on further sheets. */
-export const MAX_SHEET_ROWS = 1_048_576;
+const MAX_SHEET_ROWS = 1_048_576;
 const EXACT_DIGITS = 15;
 const MAX_SHEET_NAME = 31;
 /** Spreadsheets count a 29 February 1900, and so are right only after it. */

@@ -29,7 +29,7 @@ export function describeMisses(outcomes: readonly RecipientOutcome[]): string {
 }
 
 /** Keeps the most telling outcome of each address. */
-export function mergeOutcomes(outcomes: readonly RecipientOutcome[]): RecipientOutcome[] {
+function mergeOutcomes(outcomes: readonly RecipientOutcome[]): RecipientOutcome[] {
   const merged = new Map<string, RecipientOutcome>();
   for (const { address, state, detail } of outcomes) {
     const known = merged.get(address.toLowerCase());

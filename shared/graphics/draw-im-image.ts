@@ -15,7 +15,7 @@ export interface ImImage {
   readonly cells: readonly ImCell[];
 }
 
-export interface ImCell {
+interface ImCell {
   /** Image Cell Position. */
   readonly position?: Buffer | undefined;
   readonly data: Buffer;

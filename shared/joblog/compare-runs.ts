@@ -8,7 +8,7 @@ export interface Run {
   readonly pages: AsyncIterable<{ readonly number: number; readonly lines: readonly string[] }>;
 }
 
-export interface LineChange extends LineAt {
+interface LineChange extends LineAt {
   /** The run that has this line. Its page and line are that run's. */
   readonly only: 'before' | 'after';
 }

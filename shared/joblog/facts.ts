@@ -1,7 +1,7 @@
 import type { Page } from '../page/page.ts';
 
 /** A place in one job log. Both count from 1. */
-export interface Location {
+interface Location {
   readonly page: number;
   readonly line: number;
 }

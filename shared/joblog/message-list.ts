@@ -1,7 +1,7 @@
 import type { Message } from './facts.ts';
 
 const KEPT_AT_EACH_END = 500;
-export const MAX_MESSAGE_LENGTH = 300;
+const MAX_MESSAGE_LENGTH = 300;
 
 /** Keeps the first and the last messages of a log, so that memory does not grow with it. */
 export class MessageList {

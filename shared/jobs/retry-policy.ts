@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { durationSchema } from '../config/value-schemas.ts';
 
 /** Each attempt adds to a delivery's audit trail, which must fit in one row. */
-export const MAX_POLICY_ATTEMPTS = 100;
+const MAX_POLICY_ATTEMPTS = 100;
 
 export const retryPolicySchema = z
   .strictObject({

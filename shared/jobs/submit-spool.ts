@@ -15,7 +15,7 @@ export interface Upload {
 }
 
 /** S3's limit on metadata, which both homes keep. */
-export const MAX_ATTRIBUTE_BYTES = 2000;
+const MAX_ATTRIBUTE_BYTES = 2000;
 const MAX_NAME_BYTES = 240;
 
 /** One upload is one job, however often its event is repeated. A kept original names its own job. */

@@ -7,7 +7,7 @@ import type { Vocabulary } from '../templates/vocabulary.ts';
 import { type Finder, Miss } from './finder.ts';
 
 const TIMEOUT_MILLISECONDS = 15_000;
-export const MAX_ANSWER_BYTES = 100_000;
+const MAX_ANSWER_BYTES = 100_000;
 
 /** A value can add no segment or parameter to the address, and a blank one would ask a different question. */
 function asUrlPart(value: string): string {

@@ -11,7 +11,7 @@ import { compileOwnPassword, compilePassword, passwordShape } from './password.t
 import { compilePdfOutput } from './pdf-output.ts';
 import { pdfSchema } from './pdf-settings.ts';
 
-export type { Output, OutputContext, OutputSource } from './output.ts';
+export type { Output, OutputContext } from './output.ts';
 
 const zipSchema = z.strictObject({
   ...passwordShape,

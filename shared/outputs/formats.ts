@@ -24,7 +24,7 @@ export const textOutputSchema = z.strictObject({
 
 type TextSettings = z.output<typeof textOutputSchema>;
 
-export interface FormatSettings {
+interface FormatSettings {
   readonly text?: TextSettings | undefined;
   readonly csv?: CsvSettings | undefined;
 }

@@ -42,7 +42,7 @@ export interface TextMark {
   line: number;
 }
 
-export interface RuleMark extends Box {
+interface RuleMark extends Box {
   readonly kind: 'rule';
   readonly color?: Color;
 }

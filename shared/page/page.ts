@@ -82,7 +82,7 @@ export interface PositionedRun extends TextStyle {
   readonly text: string;
 }
 
-export interface Carriage {
+interface Carriage {
   /** Each record's own control moved the paper before it printed. */
   readonly isAsa: boolean;
   /** In the order of the spool, blank ones too. */

@@ -1,5 +1,5 @@
 /** The version of everything that Fanfold stores: rows, manifests and page chunks. */
-export const STORED_FORMAT = 1;
+const STORED_FORMAT = 1;
 
 export type Stored<Value> = Value & { readonly storedFormat: number };
 

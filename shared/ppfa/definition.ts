@@ -140,7 +140,7 @@ export interface Graphic extends Positioned {
   draw(openDepth: number): Operation[];
 }
 
-export interface GraphicEnd {
+interface GraphicEnd {
   readonly kind: 'end';
   readonly id: number;
   readonly y: Offset;

@@ -2,7 +2,7 @@ import type { CarriageMove, CarriageRecord, Page } from '../page/page.ts';
 import type { Findings } from '../readers/findings.ts';
 import { PageBuilder } from '../readers/pages/page-builder.ts';
 
-export const MAX_PAGE_RECORDS = 100_000;
+const MAX_PAGE_RECORDS = 100_000;
 
 interface KeptRecord {
   readonly line: number;

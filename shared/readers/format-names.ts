@@ -1,2 +1,1 @@
 export const FORMAT_NAMES = ['text', 'asa', 'machine', 'prtctl', 'scs', 'afp', 'gdf', 'xml'] as const;
-export type FormatName = (typeof FORMAT_NAMES)[number];

@@ -4,7 +4,7 @@ import type { CutDocument } from '../splitting/cut-documents.ts';
 import { countOf } from '../text/count-of.ts';
 import type { Report } from './report.ts';
 
-export const MAX_DOCUMENT_PAGES = 100_000;
+const MAX_DOCUMENT_PAGES = 100_000;
 
 /** Holds a document whose pages may not all be its own. `vouchedFor`: a person has looked, and they are. */
 export function checkCut(report: Report, document: CutDocument, vouchedFor: boolean): void {

@@ -28,7 +28,7 @@ export interface Distribution {
   plan(job: JobFacts, document: CutDocument, options: PlanOptions): Promise<DocumentPlan>;
 }
 
-export interface PlanOptions {
+interface PlanOptions {
   readonly secrets: Secrets;
   /** A person has confirmed that pages without a key belong to the document. */
   readonly vouchedFor?: boolean | undefined;

@@ -9,7 +9,7 @@ import type { Vocabulary } from '../templates/vocabulary.ts';
 import type { Layout } from './layout-input.ts';
 import type { Report } from './report.ts';
 
-export type { Layout, LayoutInput, TracedSheet } from './layout-input.ts';
+export type { Layout, TracedSheet } from './layout-input.ts';
 
 /** `statement` is designs/statement.yaml. A name with its extension is a file in the config folder, or in designs/. */
 async function designFileOf(design: string, files: ConfigFiles): Promise<string> {

@@ -19,7 +19,7 @@ export interface DrawnSheet {
 }
 
 /** Of a longer document, only so many spool pages are laid out. */
-export const PREVIEWED_PAGES = 20;
+const PREVIEWED_PAGES = 20;
 
 /** Lays the document out as a real run does, and writes one of its sheets. Throws `Hold`. */
 export async function drawSheet(

@@ -18,7 +18,7 @@ export interface Sample {
   readonly files?: ConfigFiles;
 }
 
-export const MAX_SAMPLE_PAGES = 50_000;
+const MAX_SAMPLE_PAGES = 50_000;
 const opened = new LRUCache<string, Promise<StoredPages>>({ max: 4 });
 
 export const besideSample = ({ key }: Sample, ...about: unknown[]): string =>

@@ -9,7 +9,7 @@ import type { DecimalMark } from '../values/host-number.ts';
 import { compileXmlPath } from '../xml/xml-path.ts';
 import { type Repeat, repeatsOfFixed } from './repeated-label.ts';
 
-export const MAX_FIELD_LENGTH = 1024;
+const MAX_FIELD_LENGTH = 1024;
 
 export const fieldSchema = z.strictObject({
   line: ordinalSchema.optional().describe('The line, from 1. With "after" or "pattern": the line to search.'),

@@ -11,7 +11,7 @@ export const tableSchema = z.strictObject({
   ignoreLeadingZeros: z.boolean().optional().describe('Let the key 00123 find the row 123.'),
 });
 
-export type TableSettings = z.output<typeof tableSchema>;
+type TableSettings = z.output<typeof tableSchema>;
 
 export interface NamedTable extends LookupTable {
   readonly settings: TableSettings;

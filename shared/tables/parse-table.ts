@@ -19,7 +19,7 @@ export interface TableRow {
 
 export const MAX_ROW_CHARACTERS = 8000;
 /** Every document tries a routing table's rows in turn. */
-export const MAX_ROUTING_ROWS = 5000;
+const MAX_ROUTING_ROWS = 5000;
 /** With padding, quotes and empty cells. A longer line is refused before anything is parsed. */
 const MAX_LINE_CHARACTERS = 10 * MAX_ROW_CHARACTERS;
 const TOO_LONG = `The row is past the limit of ${MAX_ROW_CHARACTERS} characters.`;

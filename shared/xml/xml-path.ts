@@ -2,8 +2,7 @@ import type { Place } from '../config/place.ts';
 import type { Page } from '../page/page.ts';
 import { attributesOf, childElements, documentNode, localName, textOf, type XmlNode } from './xml-node.ts';
 
-export type { XmlNode } from './xml-node.ts';
-export { type XmlValue, xmlValues } from './xml-values.ts';
+export { xmlValues } from './xml-values.ts';
 
 /** A path starts at the page's document element, or at the node. A page that is not XML matches nothing. */
 export interface XmlPath {

@@ -21,7 +21,7 @@ interface Setting {
 }
 
 /** Starts the built `fanfold serve` on a free port of loopback. */
-export async function serve({ example, files, spools = [] }: Setting) {
+async function serve({ example, files, spools = [] }: Setting) {
   const [config, data] = [
     example || files ? scratch(files) : join(scratch(), 'config'),
     join(scratch(), 'data'),

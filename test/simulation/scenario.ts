@@ -8,7 +8,7 @@ const file = { file: { path: '{{ account }}/{{ job.id }}-{{ document.number }}.p
 const byKey = { split: { by: 'account' } };
 
 /** Each mails every page to its owner once; those with `file` also write every page once. */
-export const REPORTS: Record<string, { deliver: object[]; [key: string]: unknown }> = {
+const REPORTS: Record<string, { deliver: object[]; [key: string]: unknown }> = {
   plain: { ...byKey, deliver: [email, file] },
   gathered: { split: { by: 'account', group: true }, deliver: [email] },
   grouped: { ...byKey, deliver: [{ ...email, group: true }, file] },

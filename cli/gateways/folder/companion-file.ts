@@ -5,7 +5,7 @@ import { decodeSavedText } from '../../../shared/text/decode-saved-text.ts';
 import { hostAttributeName } from '../host-attribute-name.ts';
 
 export const COMPANION_ENDING = '.attributes';
-export const MAX_COMPANION_BYTES = 16 * 1024;
+const MAX_COMPANION_BYTES = 16 * 1024;
 
 /** Reads `NAME=VALUE` lines. */
 export async function readCompanionFile(path: string): Promise<Record<string, string>> {

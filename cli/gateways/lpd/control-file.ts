@@ -24,8 +24,8 @@ const OPTION = /^(?:- ?o ?|-|[OZ](?:-o ?)?)([^=]+)=(.*)$/;
 const QUALIFIED_JOB = /^(\d{6})\/([^/ ]{1,10})\/([^/ ]{1,10})$/;
 const DATA_SET_NAME = /^[A-Z@#$][A-Z0-9@#$-]{0,7}(\.[A-Z@#$][A-Z0-9@#$-]{0,7}){2,}$/;
 const NO_NAME = /^\(?(stdin|standard input)\)?$/i;
-export const MAX_ATTRIBUTE_CHARACTERS = 255;
-export const MAX_OPTIONS = 20;
+const MAX_ATTRIBUTE_CHARACTERS = 255;
+const MAX_OPTIONS = 20;
 
 /** Reads an RFC 1179 control file. It yields at least one file, and copies count once. */
 export function readControlFile(text: string): PrintedFile[] {

@@ -14,7 +14,7 @@ const SUBCOMMAND = { abort: 1, control: 2, data: 3, controlFirst: 4, dataOfUnkno
 const YES = Buffer.of(0);
 const NO = Buffer.of(1);
 
-export const MAX_CONTROL_BYTES = 64 * 1024;
+const MAX_CONTROL_BYTES = 64 * 1024;
 /** What Windows announces when it does not count the bytes. */
 const WINDOWS_UNCOUNTED = 125_899_906_843_000;
 /** A count of 0 means "unknown", except from a sender that then sends the closing zero and waits. */

@@ -5,7 +5,7 @@ import { makeFolder, writeDraft } from '../../../shared/ports/embedded/durable-f
 import type { Upload } from '../gateway.ts';
 import { type PrintedFile, readControlFile } from './control-file.ts';
 
-export const MAX_FILES_IN_JOB = 1000;
+const MAX_FILES_IN_JOB = 1000;
 
 export interface PrintJobOptions {
   /** Holds data files until their job is whole. */

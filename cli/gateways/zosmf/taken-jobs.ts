@@ -7,7 +7,7 @@ import { hasCode, makeFolder, replaceFile } from '../../../shared/ports/embedded
 const FORMAT = 1;
 const DAY_MILLISECONDS = 86_400_000;
 /** How long a job is remembered after JES last listed it. */
-export const REMEMBERED_DAYS = 30;
+const REMEMBERED_DAYS = 30;
 
 const takenSchema = z.object({ listedOn: z.number(), parts: z.array(z.string()) });
 const fileSchema = z.object({ format: z.literal(FORMAT), jobs: z.record(z.string(), takenSchema) });

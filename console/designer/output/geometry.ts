@@ -16,7 +16,7 @@ const POINTS_PER: Readonly<Record<string, number>> = { mm: MILLIMETRE, cm: 10 * 
 const SMALLEST = 2 * MILLIMETRE;
 const unitOf = (length: unknown): string | undefined => /(mm|cm|in|pt)\s*$/.exec(String(length))?.[1];
 
-export const pointsOf = (length: unknown): number =>
+const pointsOf = (length: unknown): number =>
   (Number.parseFloat(String(length)) || 0) * (POINTS_PER[unitOf(length) ?? 'pt'] ?? 1);
 
 /** In the unit that the old value had. Without one to go by, in millimetres. */

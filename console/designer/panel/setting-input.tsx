@@ -135,7 +135,7 @@ function inUnitOf(old: unknown, amount: number): string | number {
 }
 
 /** Shows the file's value when that changes, and otherwise leaves alone what is being typed. */
-export function uncontrolled(text: string): {
+function uncontrolled(text: string): {
   spellcheck: boolean;
   ref(box: HTMLInputElement | HTMLTextAreaElement | null): void;
 } {

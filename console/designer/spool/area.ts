@@ -16,7 +16,7 @@ export interface Area {
 
 /** Takes the second column of a wide character. */
 export const FILLER = '\uFFFF';
-export const plain = (text: string): string => text.replaceAll(FILLER, '');
+const plain = (text: string): string => text.replaceAll(FILLER, '');
 
 export function areaBetween(a: Cell, b: Cell): Area {
   return {

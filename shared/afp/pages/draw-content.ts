@@ -52,7 +52,7 @@ export async function drawOverlay(name: string, scope: Scope): Promise<Drawing> 
 }
 
 /** A part that cannot be drawn is named on the page, and the others are still drawn. */
-export async function attempt(part: Part, drawing: Drawing, draw: () => Promise<void>): Promise<void> {
+async function attempt(part: Part, drawing: Drawing, draw: () => Promise<void>): Promise<void> {
   try {
     await draw();
   } catch (error) {

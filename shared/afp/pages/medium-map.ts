@@ -18,7 +18,7 @@ import type { StructuredField } from '../structure/structured-fields.ts';
 import { allData, firstData } from '../structure/structures.ts';
 
 /** Where a page or an overlay goes, in points. */
-export interface Position {
+interface Position {
   readonly x: number;
   readonly y: number;
   readonly degrees: number;

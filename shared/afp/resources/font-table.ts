@@ -22,7 +22,7 @@ const entrySchema = z.strictObject({
   encoding: encodingSchema.optional(),
 });
 
-export const tableSchema = z.strictObject({
+const tableSchema = z.strictObject({
   fonts: z
     .record(
       z.string(),

@@ -19,7 +19,7 @@ export interface ArchiveRules {
 }
 
 /** A value is part of a sort key, which has 1,024 bytes. */
-export const MAX_KEY_CHARACTERS = 200;
+const MAX_KEY_CHARACTERS = 200;
 export const PLAIN_NUMBER = /^-?\d{1,40}(?:\.\d{1,40})?$/;
 const ISO_DAY = /^\d{4}-\d\d-\d\d$/;
 

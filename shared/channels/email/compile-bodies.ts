@@ -7,7 +7,7 @@ import type { EmailSettings } from './email-settings.ts';
 import { abridge, type PlannedBody, passagesOf } from './planned-body.ts';
 
 /** For each body, of what its plan must store: the fixed text of a file does not count. */
-export const MAX_BODY_CHARACTERS = 50_000;
+const MAX_BODY_CHARACTERS = 50_000;
 
 interface Bodies {
   readonly body: PlannedBody | undefined;

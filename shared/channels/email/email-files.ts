@@ -4,7 +4,7 @@ import { decodeSavedText } from '../../text/decode-saved-text.ts';
 import type { ChannelContext } from '../channel.ts';
 import type { EmailSettings } from './email-settings.ts';
 
-export interface BodyFile {
+interface BodyFile {
   readonly name: string;
   readonly source: string;
 }

@@ -9,10 +9,10 @@ import type { EmailFiles } from './email-files.ts';
 import type { EmailSettings, SignSettings } from './email-settings.ts';
 import type { PlannedBody } from './planned-body.ts';
 
-export { type EmailSettings, emailSchema } from './email-settings.ts';
+export type { EmailSettings } from './email-settings.ts';
 
 /** SES takes no more, counting To, Cc and Bcc. */
-export const MAX_RECIPIENTS = 50;
+const MAX_RECIPIENTS = 50;
 export const DEFAULT_LINK_SECONDS = 14 * 86_400;
 
 type Addresses = readonly Address[];

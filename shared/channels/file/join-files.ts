@@ -13,7 +13,7 @@ export interface Target {
 }
 
 /** Each append rewrites the whole file, in memory. */
-export const MAX_APPENDED_BYTES = 50 * 2 ** 20;
+const MAX_APPENDED_BYTES = 50 * 2 ** 20;
 /** Bytes are read as Latin-1, which keeps them as they are in any encoding that extends ASCII. */
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
 const NOT_TEXT = /^(%PDF-|\xff\xfe|\xfe\xff)|\0/;

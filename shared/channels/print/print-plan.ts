@@ -15,7 +15,7 @@ import {
   wholeNumber,
 } from '../setting.ts';
 
-export const MAX_COPIES = 255;
+const MAX_COPIES = 255;
 const MAX_TITLE_CHARACTERS = 60;
 const DEFAULT_PORTS: Readonly<Record<string, string>> = {
   ipp: '631',

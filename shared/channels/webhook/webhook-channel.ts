@@ -19,7 +19,7 @@ import { signedRequest } from './signed-request.ts';
 import { compileWebhookUrl } from './webhook-url.ts';
 
 /** They are stored with the delivery. */
-export const MAX_FIELDS_BYTES = 50_000;
+const MAX_FIELDS_BYTES = 50_000;
 
 const webhookSchema = z.strictObject({
   url: z.string().min(1).describe('Where to POST. The host is written out, or from a table.'),

@@ -8,7 +8,7 @@ import type { TextStyle } from '../theme.ts';
 import type { CodedBarcode, Codes } from './compile-codes.ts';
 
 /** What the codes so far have switched on. It lasts to the end of the document. */
-export interface Pen {
+interface Pen {
   readonly style?: TextStyle;
   readonly color?: Color;
   readonly underline?: 'all' | 'words';

@@ -9,7 +9,7 @@ import { defineElement, within, withNames } from '../element.ts';
 import { ORIGIN, pointSchema } from '../lengths.ts';
 import { extendTheme, themeShape } from '../theme.ts';
 
-export const MAX_INCLUDE_DEPTH = 8;
+const MAX_INCLUDE_DEPTH = 8;
 /** In all: a file that is included twice brings its own includes twice. */
 const MAX_INCLUDES = 1000;
 

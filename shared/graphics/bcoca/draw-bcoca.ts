@@ -16,7 +16,7 @@ export interface BarcodeObject {
   readonly symbols: readonly Buffer[];
 }
 
-export const MAX_SYMBOLS = 500;
+const MAX_SYMBOLS = 500;
 const DESCRIPTOR_BYTES = 23;
 const SYMBOL_HEAD_BYTES = 5;
 const COLOR_TRIPLET = 0x4e;

@@ -1,6 +1,6 @@
 import { Undrawable } from '../picture.ts';
 
-export const TAG = {
+const TAG = {
   columns: 256,
   rows: 257,
   bits: 258,

@@ -12,7 +12,7 @@ import type { ReadContext, StreamReader } from '../../readers/format-reader.ts';
 import { readUpTo } from '../../readers/read-up-to.ts';
 import { drawGdf, type GdfPicture } from './draw-gdf.ts';
 
-export const MAX_GDF_MEGABYTES = 16;
+const MAX_GDF_MEGABYTES = 16;
 const ADVICE = 'Transfer it again in binary.';
 
 export function gdfReader({ settings, findings }: ReadContext): StreamReader {

@@ -28,7 +28,7 @@ export interface ImagePart {
   bands: Buffer[][];
 }
 
-export const MAX_TILES = 10_000;
+const MAX_TILES = 10_000;
 const EXTENDED = 0xfe;
 const END_SEGMENT = 0x71;
 /** Begin Segment, the retired look-up table id, the algorithm's details, colour names, and the tiles' contents. */

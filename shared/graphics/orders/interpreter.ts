@@ -15,7 +15,7 @@ export interface Segment {
   readonly placement?: Matrix;
 }
 
-export const MAX_CALL_DEPTH = 16;
+const MAX_CALL_DEPTH = 16;
 const MAX_FAULTS = 100;
 const CODE = {
   ...{ call: 0x07, position: 0x21, pop: 0x3f, endPattern: 0x5e, endArea: 0x60, area: 0x68 },

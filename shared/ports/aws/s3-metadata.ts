@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { UsageError } from '../../faults/usage-error.ts';
 
 /** S3's limit on the names and values of one object's metadata together. */
-export const MAX_METADATA_BYTES = 2048;
+const MAX_METADATA_BYTES = 2048;
 
 type Metadata = Readonly<Record<string, string>>;
 

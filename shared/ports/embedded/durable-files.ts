@@ -14,8 +14,8 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import type { Bytes } from '../object-store.ts';
 
-export const PRIVATE_FILE = 0o600;
-export const PRIVATE_FOLDER = 0o700;
+const PRIVATE_FILE = 0o600;
+const PRIVATE_FOLDER = 0o700;
 export const DRAFT_NAME = /^\.[0-9a-f-]{36}\.draft$/;
 
 const flush = promisify(fsync);

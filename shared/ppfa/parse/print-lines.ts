@@ -5,7 +5,7 @@ import { contentSubcommands, emptyContent, unsigned } from './line-content.ts';
 import { formatFor } from './page-formats.ts';
 import type { OpenLine, Scope } from './scope.ts';
 
-export const MAX_PRINT_LINES = 65_535;
+const MAX_PRINT_LINES = 65_535;
 
 type Position = Pick<PrintLine, 'x' | 'y' | 'isRelative'>;
 

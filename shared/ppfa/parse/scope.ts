@@ -18,7 +18,7 @@ import type { DataType } from '../source/literals.ts';
 import { Units } from '../source/units.ts';
 
 /** Local names of one kind. */
-export class Names<Value> extends Map<string, Value> {
+class Names<Value> extends Map<string, Value> {
   readonly #definedBy: string;
 
   constructor(definedBy: string) {

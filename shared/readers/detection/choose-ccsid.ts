@@ -2,7 +2,7 @@
 import { singleByteCharacters } from '../encodings/code-page.ts';
 import type { ReadContext } from '../format-reader.ts';
 
-export const DEFAULT_CCSID = 37;
+const DEFAULT_CCSID = 37;
 /** The code pages that share 37's letters and digits, and differ from it in a few other places. */
 const NATIONAL_CCSIDS = [273, 277, 278, 280, 284, 285, 297, 500, 871, 1047, 1140];
 

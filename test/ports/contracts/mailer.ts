@@ -10,7 +10,7 @@ export interface MailerUnderTest {
   arrived(): Promise<(Uint8Array | string)[]> | (Uint8Array | string)[];
 }
 
-export const SENDER = 'billing@acme.example';
+const SENDER = 'billing@acme.example';
 const ATTACHMENT = Buffer.from([0x00, 0xff, 0x0a]);
 
 /** A message whose subject is its id. */
