@@ -58,7 +58,7 @@ const OF_TEXT: Edit[] = [
   swap(/\w+/g, (dice) => dice.pick(WORDS)),
   swap(/\w+/g, another),
   swap(/\w+|[^\w]/g, (dice, _, own) => repeated(Buffer.from(own, 'latin1'), dice)),
-  swap(/.*\n/g, (dice, found) => (dice.chance(0.5) ? '' : another(dice, found))),
+  swap(/^.*\r?\n/gm, (dice, found) => (dice.chance(0.5) ? '' : another(dice, found))),
 ];
 
 /** One to three edits: of words, numbers and lines too, if the sample is text. */
