@@ -3,7 +3,7 @@ import { currentPublication, publishedConfig } from '../../shared/config/config-
 import type { Settings } from '../../shared/config/settings.ts';
 import type { Home } from '../../shared/ports/home.ts';
 
-const REMOTE = CHANNEL_NAMES.filter((name) => channelNamed(name).callsServers);
+const REMOTE = CHANNEL_NAMES.filter((name) => !channelNamed(name).staysHome);
 const answers = new WeakMap<Settings, boolean>();
 
 /** Whether the published configuration names no server whose connections are limited. */

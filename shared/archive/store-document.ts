@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { UsageError } from '../faults/usage-error.ts';
 import { logged } from '../jobs/audit.ts';
+import type { DeliveryRef } from '../jobs/messages.ts';
 import type { Home } from '../ports/home.ts';
 import type { Bytes } from '../ports/object-store.ts';
 import { Records } from '../ports/records.ts';
@@ -33,9 +34,14 @@ export interface NewDocument extends Described, Signature {
 }
 
 const MAX_DETAILS_BYTES = 100_000;
+const BATCH_DIGITS = 4;
 
 export const documentId = (...parts: readonly unknown[]): string =>
   digest(JSON.stringify(parts)).slice(0, 24);
+
+/** The ids of one batch begin alike, so its documents share folders and index pages, and the flushes of both. */
+export const deliveredId = ({ job, batch, delivery }: DeliveryRef, ...parts: readonly unknown[]): string =>
+  documentId(job, batch).slice(0, BATCH_DIGITS) + documentId(job, delivery, ...parts).slice(BATCH_DIGITS);
 
 /**
  * Two objects, the record, and one write of index rows. Whatever an earlier call with this id stored stays, and

@@ -15,8 +15,8 @@ export interface Channel<Settings = unknown, Plan = unknown> {
   readonly schema: ZodType<Settings>;
   /** Its parcels carry the document's text. */
   readonly keepsText?: boolean;
-  /** It opens connections of its own to a server, which may allow only a few. */
-  readonly callsServers?: boolean;
+  /** It reaches only the home's stores and mailer, and no server of its own that may limit connections. */
+  readonly staysHome?: boolean;
   /** Checks the settings once. The result plans one document's delivery, or throws `Hold`. */
   compile(settings: Settings, context: ChannelContext): Planner<Plan> | Promise<Planner<Plan>>;
   /** Where the plan leads, in full: only documents with the same destination are ever put together. */

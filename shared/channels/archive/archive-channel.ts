@@ -15,6 +15,7 @@ const SMALL_BYTES = 2 ** 20;
 
 export const archiveChannel: Channel<ArchiveChannelSettings, ArchivePlan> = {
   schema: archiveSchema,
+  staysHome: true,
   compile: compileArchive,
   keepsText: true,
 
@@ -28,11 +29,11 @@ export const archiveChannel: Channel<ArchiveChannelSettings, ArchivePlan> = {
 
   async send(plan, { home, ref, key, size, contentType, content, text }) {
     try {
-      const { documentId, storeDocument } = await import('../../archive/store-document.ts');
+      const { deliveredId, storeDocument } = await import('../../archive/store-document.ts');
       const { id } = await storeDocument(home, {
         ...plan,
         // The plan is part of it, because a release may plan the delivery anew.
-        id: documentId(ref.job, ref.delivery, plan.type, plan.keys),
+        id: deliveredId(ref, plan.type, plan.keys),
         source: ref,
         contentType,
         content: size <= SMALL_BYTES ? await readAll(content()) : content(),

@@ -7,6 +7,7 @@ import { recoverEmail, sendEmail } from './send-email.ts';
 
 const unguarded: Channel<EmailSettings, EmailPlan> = {
   schema: emailSchema,
+  staysHome: true,
   compile: async (settings, context) =>
     compileEmail(settings, context, await readEmailFiles(settings, context)),
   destination: (plan) =>

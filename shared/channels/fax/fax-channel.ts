@@ -47,6 +47,7 @@ const addressOf = (digits: string, { prefix, gateway }: FaxPlan['dialling']): st
 /** An email to the gateway. "Sent" means that the mail server took it. */
 export const faxChannel: Channel<z.output<typeof faxSchema>, FaxPlan> = {
   schema: faxSchema,
+  staysHome: true,
 
   async compile({ to, gateway, countryCode, prefix = '', allow, from, subject, body = NO_COVER }, context) {
     const place = context.place.at('to');

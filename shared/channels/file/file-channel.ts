@@ -47,6 +47,7 @@ const parseBucket = matching(/^[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]$/, "a bucket's n
 
 export const fileChannel: Channel<FileSettings, FilePlan> = {
   schema: fileSchema,
+  staysHome: true,
 
   compile({ path: written, exists, header = true }, channelContext) {
     const context = at(channelContext, 'path');

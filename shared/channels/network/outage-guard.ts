@@ -29,7 +29,6 @@ export function withOutageGuard<Settings, Plan>(
 ): Channel<Settings, Plan> {
   return {
     ...channel,
-    callsServers: true,
     async send(plan, parcel) {
       const server = serverOf(plan, parcel);
       if (server === undefined) return channel.send(plan, parcel);

@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import type { Bytes } from '../object-store.ts';
 
@@ -77,18 +78,25 @@ export async function makeFolder(path: string, mode = PRIVATE_FOLDER): Promise<v
 }
 
 const waitingFlushes = new Map<string, Promise<void>>();
+const runningFlushes = new Map<string, Promise<unknown>>();
 
-/** Makes the names in a folder durable. Callers in one turn of the event loop share the flush. */
+/** Makes the names in a folder durable. All who ask while the folder is being flushed share the next flush. */
 export function flushFolder(path: string): Promise<void> {
-  let waiting = waitingFlushes.get(path);
-  if (!waiting) {
-    waiting = new Promise((resolve) => setImmediate(resolve)).then(() => {
-      waitingFlushes.delete(path);
-      return flushFolderNow(path);
-    });
-    waitingFlushes.set(path, waiting);
-  }
+  const waiting = waitingFlushes.get(path) ?? flushFolderNext(path);
+  waitingFlushes.set(path, waiting);
   return waiting;
+}
+
+async function flushFolderNext(path: string): Promise<void> {
+  await runningFlushes.get(path);
+  await nextTurn();
+  waitingFlushes.delete(path);
+  const flushing = flushFolderNow(path);
+  runningFlushes.set(
+    path,
+    Promise.allSettled([flushing]).then(() => runningFlushes.delete(path)),
+  );
+  return flushing;
 }
 
 async function flushFolderNow(path: string): Promise<void> {
