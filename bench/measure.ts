@@ -55,7 +55,7 @@ async function measure(
   options: MeasureOptions,
 ): Promise<Measurement> {
   const start = performance.now();
-  const confined = options.cores ? ['taskset', '-c', `0-${options.cores - 1}`] : [];
+  const confined = options.cores ? ['taskset', '-c', options.cores.join()] : [];
   const [program = command, ...rest] = [...confined, command, ...args];
   const child = spawn(program, rest, {
     env: { ...process.env, ...options.env },

@@ -30,6 +30,11 @@ export const STATEMENT_REPORT = {
   ],
 };
 
+export const ONE_PRINT_FILE = {
+  ...STATEMENT_REPORT,
+  deliver: [{ file: { path: 'print/' }, group: { sort: ['-account'] } }],
+};
+
 /** A config folder with these reports, and a table of that many customers. */
 export function writeConfig(folder: string, customers: number, reports: readonly object[]): string {
   mkdirSync(folder, { recursive: true });

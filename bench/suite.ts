@@ -15,8 +15,8 @@ export interface MeasureOptions {
   /** The run with the least CPU time counts. Default 1. */
   readonly runs?: number;
   readonly env?: Readonly<Record<string, string>>;
-  /** Confines the process to this many cores, with Linux's `taskset`. */
-  readonly cores?: number;
+  /** Confines the process to these cores, counted from 0, with Linux's `taskset`. */
+  readonly cores?: readonly number[];
   /** Default: only 0. */
   readonly exitCodes?: readonly number[];
 }

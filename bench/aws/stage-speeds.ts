@@ -1,14 +1,10 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../measure.ts';
-import { STATEMENT_REPORT, writeConfig, writeStatements } from '../statements.ts';
+import { ONE_PRINT_FILE, STATEMENT_REPORT, writeConfig, writeStatements } from '../statements.ts';
 import type { Bench } from '../suite.ts';
 
 const DOCUMENTS = 10_000;
-const ONE_PRINT_FILE = {
-  ...STATEMENT_REPORT,
-  deliver: [{ file: { path: 'print/' }, group: { sort: ['-account'] } }],
-};
 
 export interface Speeds {
   /** For one two-page statement, by stage. `closing` is the split stage as it gathers a group. */
