@@ -1,10 +1,13 @@
 import type { Command } from 'commander';
+import { INCOMING } from '../../shared/jobs/object-keys.ts';
 import { listPauses } from '../../shared/jobs/pauses.ts';
 import { total } from '../../shared/jobs/tally.ts';
 import { describePages, rangesOf } from '../../shared/page/page-ranges.ts';
+import type { Home } from '../../shared/ports/home.ts';
 import type { JobDetail } from '../../shared/status/describe-job.ts';
 import type { DocumentView, TrailEntry } from '../../shared/status/document-view.ts';
 import type { JobSummary } from '../../shared/status/job-view.ts';
+import { countOf } from '../../shared/text/count-of.ts';
 import { inColumns } from '../../shared/text/in-columns.ts';
 import { showInstant } from '../../shared/text/show-instant.ts';
 import { describeAccount } from '../jobs/show-jobs.ts';
@@ -42,6 +45,7 @@ async function status(id: string | undefined, options: Options): Promise<void> {
     const pauses = await listPauses(home.table);
     for (const { report, since } of pauses)
       tell(`${report ? `The report "${report}"` : 'The intake'} is paused, since ${showInstant(since)}.`);
+    await tellOfWaitingUploads(home);
     if (options.json) printJson({ jobs, pauses });
     else if (jobs.length === 0) tell(`There are no ${options.state ? `${options.state} ` : ''}jobs.`);
     else
@@ -52,6 +56,15 @@ async function status(id: string | undefined, options: Options): Promise<void> {
         ]),
       );
   });
+}
+
+/** Embedded, an upload becomes a job only while something runs. */
+async function tellOfWaitingUploads({ announcesUploads, objects }: Home): Promise<void> {
+  if (announcesUploads) return;
+  let waiting = 0;
+  for await (const _ of objects.list(INCOMING)) waiting++;
+  if (waiting > 0)
+    tell(`Not yet taken in: ${countOf(waiting, 'upload')}. fanfold serve or fanfold run does that.`);
 }
 
 function jobRow({ id, received, state, report, pages, documentCounts, name }: JobSummary): string[] {

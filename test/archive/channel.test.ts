@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
 import { readPdfPages } from '../../shared/archive/fetch-document.ts';
@@ -5,6 +6,7 @@ import { getDocument } from '../../shared/archive/reach.ts';
 import { renderAgain, renderAsVersion } from '../../shared/archive/render-again.ts';
 import { resendDocument } from '../../shared/archive/resend-document.ts';
 import { findInArchive, findInDocument } from '../../shared/archive/text/find-text.ts';
+import { asPlainText } from '../../shared/archive/text/read-text.ts';
 import { submitSpool } from '../../shared/jobs/submit-spool.ts';
 import { pdfPages } from '../support/read-pdf.ts';
 import { report, secretsIn, statements } from '../support/site.ts';
@@ -33,6 +35,21 @@ describe('the archive channel', () => {
       { page: 1, line: 4, text: 'secret-A-1' },
       { page: 2, line: 4, text: 'secret-A-2' },
     ]);
+  });
+
+  it('keeps every line of a text too long to stage in memory', async () => {
+    const at = await archiveSite();
+    const noise = (seed: string) => createHash('sha512').update(seed).digest('base64');
+    const pages = Array.from(
+      { length: 500 },
+      (_, page) =>
+        statements('A') + Array.from({ length: 50 }, (_, line) => `${noise(`${page} ${line}`)}\n`).join(''),
+    );
+    await at.run(pages.join('\f'));
+    const [document] = await at.search({ keys: { account: 'A' } });
+
+    expect(document!.text!.directory.offset).toBeGreaterThan(1.5 * 2 ** 20);
+    expect(`${await buffer(asPlainText(at.home, document!))}`).toBe(pages.join('\f'));
   });
 
   it('archives by invoice while it mails by customer', async () => {

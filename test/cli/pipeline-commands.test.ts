@@ -39,6 +39,7 @@ it('publishes and uploads with attributes, and the next run finishes that work',
   expect((await acme.cli('publish', '--config', '.')).stdout).toContain('already the current one');
   expect((await acme.cli('check')).stdout).toContain('1 report, 1 table');
   expect((await acme.cli('upload', 'STMT.txt', '--attr', 'form-type=STM')).code).toBe(0);
+  expect((await acme.cli('status')).stderr).toContain('Not yet taken in: 1 upload.');
   expect(await acme.mails()).toEqual([]);
   const { jobs } = JSON.parse((await acme.cli('run', '--config', '.', '--json')).stdout);
   expect(jobs).toMatchObject([{ state: 'done', attributes: { file: 'STMT', formType: 'STM' } }]);

@@ -1,6 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { outputKey } from '../../jobs/job-objects.ts';
 import type { ObjectStore } from '../../ports/object-store.ts';
-import { readAll } from '../../ports/read-all.ts';
 import { shortId } from '../../text/digest.ts';
 import type { ByteRange, TextSummary } from '../archived-document.ts';
 import { type PackedText, packText, type TextPages } from './pack-text.ts';
@@ -21,6 +21,7 @@ interface Load {
 
 /** A page or two travels in the delivery's own row, which saves a write for each document of a large run. */
 const MOST_BYTES_IN_A_ROW = 3000;
+const MOST_BYTES_IN_MEMORY = 2 ** 20;
 
 /** Stages the texts of a job's documents. Those that are ready in one turn of the event loop share an object. */
 export class TextStager {
@@ -35,7 +36,15 @@ export class TextStager {
 
   async stage(pages: TextPages): Promise<StagedText> {
     const packed = packText(pages);
-    const bytes = await readAll(packed.bytes);
+    const start: Uint8Array[] = [];
+    for (let size = 0; ; ) {
+      const { done, value } = await packed.bytes.next();
+      if (done) break;
+      start.push(value);
+      size += value.length;
+      if (size > MOST_BYTES_IN_MEMORY) return this.#stageAlone(start, packed);
+    }
+    const bytes = Buffer.concat(start);
     const summary = packed.summary();
     if (bytes.length <= MOST_BYTES_IN_A_ROW) return { summary, base64: bytes.toString('base64') };
     this.#load ??= this.#newLoad();
@@ -45,6 +54,19 @@ export class TextStager {
     load.digests.push(summary.sha256);
     load.size += bytes.length;
     return { summary, key: await load.stored, range };
+  }
+
+  /** Its content is not known yet, so a name by chance keeps two attempts apart. */
+  async #stageAlone(start: readonly Uint8Array[], rest: PackedText): Promise<StagedText> {
+    async function* whole(): AsyncGenerator<Uint8Array> {
+      yield* start;
+      yield* rest.bytes;
+    }
+    const key = outputKey(this.#job, `${randomUUID()}.text`);
+    await this.#objects.put(key, whole());
+    const summary = rest.summary();
+    const { offset, length } = summary.directory;
+    return { summary, key, range: { offset: 0, length: offset + length } };
   }
 
   #newLoad(): Load {
