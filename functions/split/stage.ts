@@ -40,7 +40,13 @@ export const splitStage: Stage<SplitMessage> = {
     );
     const written = await new JobStore(home.table).change(message.job, (job) =>
       job.state === 'processing'
-        ? { ...job, state: 'failed', reason, history: logged(job, 'failed', reason) }
+        ? {
+            ...job,
+            state: 'failed',
+            reason,
+            stranded: job.stage === 'documents' || undefined,
+            history: logged(job, 'failed', reason),
+          }
         : undefined,
     );
     if (written) notify({ name: 'job failed', job: message.job, counts: { JobsFailed: 1 } });

@@ -51,6 +51,8 @@ export interface JobRecord extends Audited {
   readonly givenReport?: string | undefined;
   /** It is held only because its report or the intake is paused. */
   readonly parked?: boolean | undefined;
+  /** Some of its batches may never have been queued. It stays failed until they finish, or a person acts. */
+  readonly stranded?: boolean | undefined;
   /** How often a person has set its documents going again. */
   readonly releases?: number | undefined;
   /** The length of its audit trail when an operator was last told of it. */

@@ -109,18 +109,22 @@ export async function settleJob(home: Home, id: string): Promise<void> {
     // The last batches finish last, so this mostly stops at once.
     for await (const tally of batchTallies(home.table, job, true)) {
       if (tally.documents.pending > 0) {
-        return job.state === 'processing' ? undefined : { ...job, state: 'processing', reason: undefined };
+        return job.state === 'processing' || job.stranded
+          ? undefined
+          : { ...job, state: 'processing', reason: undefined };
       }
       tallies.push(tally);
     }
     const sum = sumTallies(tallies.reverse());
     const tally = job.overlapping ? { ...sum, pages: await distinctPages(home, job) } : sum;
     const { state, reason } = stateOf(tally);
-    if (state === job.state && JSON.stringify(tally) === JSON.stringify(job.tally)) return job;
+    if (state === job.state && !job.stranded && JSON.stringify(tally) === JSON.stringify(job.tally))
+      return job;
     return {
       ...job,
       state,
       reason,
+      stranded: undefined,
       tally,
       history: logged(job, state, reason ?? countOf(total(tally.documents), 'document')),
     };

@@ -65,6 +65,7 @@ export async function actOnDocuments(
       : {
           ...current,
           releases: (current.releases ?? 0) + 1,
+          stranded: undefined,
           ...(documents > 0 && {
             state: 'processing',
             reason: undefined,

@@ -78,10 +78,12 @@ export async function checkPromises(world: World, spools: readonly Spool[]) {
     assert.equal(pages.read, pages.used + pages.excluded + pages.held, 'the pages do not add up');
     const pagesOf = (...states: string[]) =>
       documents.filter((one) => states.includes(one.state)).flatMap((one) => one.pages).length;
+    // What a failed job never began waits for a person too.
+    const unbegun = state === 'failed' ? ['pending'] : [];
     if (documents.length > 0)
       assert.deepEqual(
         [pages.used, pages.held],
-        [pagesOf('done'), pagesOf('held', 'failed')],
+        [pagesOf('done'), pagesOf('held', 'failed', ...unbegun)],
         'the account is stale',
       );
     for (const { number, deliveries } of documents) {

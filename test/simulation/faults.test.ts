@@ -128,6 +128,10 @@ it.each([1326, 1972])('leaves no group unstarted, with seed %i', (seed) =>
   expect(simulate(seed)).resolves.toBeDefined(),
 );
 
+// Here split gives up with half of its batches queued, and those then finish.
+it('keeps a job failed while batches of it were never queued', () =>
+  expect(simulate(5210)).resolves.toBeDefined());
+
 it('really crashes, throttles and repeats, and a seed names one run', async () => {
   const worlds = [];
   for (const seed of [1, 2, 3, 4, 5, 6, 3]) worlds.push(await simulate(seed));
