@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
@@ -21,15 +21,19 @@ const jobs: JobDetail[] = await runSpools({ config, data: 'by-library', spools }
 if (jobs[0]?.state !== 'finished') console.log(jobs[0]?.state);
 `;
 
+/** From a clone, because packing builds afresh, and other suites may be using this checkout's build. */
+function pack(folder: string) {
+  const clone = scratch();
+  run(clone, 'git', 'clone', '--quiet', ROOT, '.');
+  symlinkSync(join(ROOT, 'node_modules'), join(clone, 'node_modules'));
+  return join(
+    folder,
+    run(clone, 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1)!,
+  );
+}
+
 it.each([
-  [
-    'npm pack',
-    (folder: string) =>
-      join(
-        folder,
-        run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1)!,
-      ),
-  ],
+  ['npm pack', pack],
   ['a git URL', () => `git+${pathToFileURL(ROOT).href}`],
 ])('installs from %s, and runs the main job as a command and as a typed library', async (_, source) => {
   const folder = scratch({ 'package.json': '{ "type": "module" }' });
