@@ -1,6 +1,5 @@
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from './measure.ts';
 import { ONE_PRINT_FILE, writeConfig, writeStatements } from './statements.ts';
 import type { Bench } from './suite.ts';
 
@@ -29,11 +28,7 @@ export async function run(bench: Bench): Promise<void> {
 
   const rows = [];
   for (const { step, stage, isOneInvocation } of STEPS) {
-    const { wallSeconds, cpuSeconds, peakMegabytes } = await bench.node([
-      join(ROOT, 'bench/one-stage.mjs'),
-      data,
-      stage,
-    ]);
+    const { wallSeconds, cpuSeconds, peakMegabytes } = await bench.stage(data, stage);
     rows.push({
       step,
       invocations: isOneInvocation ? 'one' : 'many',

@@ -38,6 +38,7 @@ async function runSuite(name: string): Promise<void> {
     await suite.run({
       folder,
       fanfold: (args, options) => measureNode([join(ROOT, 'dist/cli/main.js'), ...args], options),
+      stage: (data, stage) => measureNode([join(ROOT, 'bench/one-stage.mjs'), data, stage]),
       node: measureNode,
       python: measurePython,
       table,

@@ -1,6 +1,5 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from './measure.ts';
 import { STATEMENT_REPORT, writeConfig, writeStatements } from './statements.ts';
 import type { Bench, Measurement } from './suite.ts';
 
@@ -19,8 +18,7 @@ export async function run(bench: Bench): Promise<void> {
     measured.set('convert', await bench.fanfold(['convert', spool, '-o', join(bench.folder, 'one.pdf')]));
     await bench.fanfold(['publish', '--config', config, '--data', data]);
     await bench.fanfold(['upload', spool, '--data', data]);
-    for (const stage of STAGES)
-      measured.set(stage, await bench.node([join(ROOT, 'bench/one-stage.mjs'), data, stage]));
+    for (const stage of STAGES) measured.set(stage, await bench.stage(data, stage));
     const [job] = JSON.parse((await bench.fanfold(['status', '--data', data, '--json'])).stdout).jobs;
     if (job.state !== 'done' || job.pages.used !== pages) throw new Error(`The job is ${job.state}.`);
     rmSync(data, { recursive: true });

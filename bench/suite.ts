@@ -28,6 +28,8 @@ export interface Bench {
   readonly folder: string;
   /** Measures the built `fanfold` command. */
   fanfold(args: readonly string[], options?: MeasureOptions): Promise<Measurement>;
+  /** Measures one stage alone, as it works off its queue in a data folder. */
+  stage(data: string, name: string): Promise<Measurement>;
   /** Measures `node ARGS`. */
   node(args: readonly string[], options?: MeasureOptions): Promise<Measurement>;
   /** Measures a script from `bench/peers`, in a Python that has ReportLab. */

@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../measure.ts';
 import { ONE_PRINT_FILE, STATEMENT_REPORT, writeConfig, writeStatements } from '../statements.ts';
 import type { Bench } from '../suite.ts';
 
@@ -20,8 +19,7 @@ export async function stageSpeeds(bench: Bench): Promise<Speeds> {
   async function measure(name: string, report: object, stages: readonly string[]): Promise<number[]> {
     const config = writeConfig(join(bench.folder, `${name}-config`), DOCUMENTS, [report]);
     const data = join(bench.folder, name);
-    const cpuOf = async (stage: string): Promise<number> =>
-      (await bench.node([join(ROOT, 'bench/one-stage.mjs'), data, stage])).cpuSeconds;
+    const cpuOf = async (stage: string): Promise<number> => (await bench.stage(data, stage)).cpuSeconds;
     await bench.fanfold(['publish', '--config', config, '--data', data]);
     const idle = await cpuOf('ingest');
     await bench.fanfold(['upload', spool, '--data', data]);

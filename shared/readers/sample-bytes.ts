@@ -10,12 +10,15 @@ export interface SampledBytes {
 }
 
 /** Looks at the start of a stream that can be read only once. */
-export async function sampleBytes(source: AsyncIterable<Uint8Array>): Promise<SampledBytes> {
+export async function sampleBytes(
+  source: AsyncIterable<Uint8Array>,
+  most = SAMPLE_BYTES,
+): Promise<SampledBytes> {
   const iterator = source[Symbol.asyncIterator]();
   const held: Uint8Array[] = [];
   let size = 0;
   let ended = false;
-  while (!ended && size <= SAMPLE_BYTES) {
+  while (!ended && size <= most) {
     const next = await iterator.next();
     if (next.done) ended = true;
     else {
@@ -43,6 +46,6 @@ export async function sampleBytes(source: AsyncIterable<Uint8Array>): Promise<Sa
     await iterator.return?.();
   }
 
-  const sample = { bytes: Buffer.concat(held, Math.min(size, SAMPLE_BYTES)), whole: ended };
+  const sample = { bytes: Buffer.concat(held, Math.min(size, most)), whole: ended };
   return { sample, bytes: bytes(), close };
 }

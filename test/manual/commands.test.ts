@@ -1,9 +1,8 @@
-import { once } from 'node:events';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import readXlsx from 'read-excel-file/node';
 import { expect, it, vi } from 'vitest';
+import { freePort } from '../../localstack/free-port.ts';
 import { writeDemoConfig } from '../../scripts/demo-config.ts';
 import {
   afp,
@@ -307,13 +306,7 @@ walk(
   'tar',
 );
 
-const port = await (async () => {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const free = (server.address() as { port: number }).port;
-  await once(server.close(), 'close');
-  return free;
-})();
+const port = await freePort();
 walk(
   'docs/intake.md',
   billing({ intake: { lpd: { port } } }),

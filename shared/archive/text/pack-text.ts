@@ -23,7 +23,7 @@ const CHUNK_LINES = 2000;
 const CHUNK_CHARACTERS = 500_000;
 
 /** Chunks of JSON, each compressed alone so that any can be read alone, and then the list of them. */
-export function packText(pages: TextPages): PackedText & { readonly bytes: AsyncGenerator<Uint8Array> } {
+export function packText(pages: TextPages): PackedText & { readonly bytes: AsyncIterable<Uint8Array> } {
   const hash = createHash('sha256');
   const chunks: ChunkEntry[] = [];
   const totals = { pages: 0, lines: 0 };

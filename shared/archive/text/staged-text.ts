@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { outputKey } from '../../jobs/job-objects.ts';
 import type { ObjectStore } from '../../ports/object-store.ts';
+import { sampleBytes } from '../../readers/sample-bytes.ts';
 import { shortId } from '../../text/digest.ts';
 import type { ByteRange, TextSummary } from '../archived-document.ts';
 import { type PackedText, packText, type TextPages } from './pack-text.ts';
@@ -36,15 +37,9 @@ export class TextStager {
 
   async stage(pages: TextPages): Promise<StagedText> {
     const packed = packText(pages);
-    const start: Uint8Array[] = [];
-    for (let size = 0; ; ) {
-      const { done, value } = await packed.bytes.next();
-      if (done) break;
-      start.push(value);
-      size += value.length;
-      if (size > MOST_BYTES_IN_MEMORY) return this.#stageAlone(start, packed);
-    }
-    const bytes = Buffer.concat(start);
+    const { sample, bytes: all } = await sampleBytes(packed.bytes, MOST_BYTES_IN_MEMORY);
+    if (!sample.whole) return this.#stageAlone(all, packed);
+    const { bytes } = sample;
     const summary = packed.summary();
     if (bytes.length <= MOST_BYTES_IN_A_ROW) return { summary, base64: bytes.toString('base64') };
     this.#load ??= this.#newLoad();
@@ -57,14 +52,10 @@ export class TextStager {
   }
 
   /** Its content is not known yet, so a name by chance keeps two attempts apart. */
-  async #stageAlone(start: readonly Uint8Array[], rest: PackedText): Promise<StagedText> {
-    async function* whole(): AsyncGenerator<Uint8Array> {
-      yield* start;
-      yield* rest.bytes;
-    }
+  async #stageAlone(bytes: AsyncIterable<Uint8Array>, packed: PackedText): Promise<StagedText> {
     const key = outputKey(this.#job, `${randomUUID()}.text`);
-    await this.#objects.put(key, whole());
-    const summary = rest.summary();
+    await this.#objects.put(key, bytes);
+    const summary = packed.summary();
     const { offset, length } = summary.directory;
     return { summary, key, range: { offset: 0, length: offset + length } };
   }
