@@ -3,6 +3,7 @@ import type { FanfoldProps } from './fanfold-props.ts';
 import { MAX_CONCURRENCY, MIN_CONCURRENCY } from './send-plan.ts';
 
 const ADDRESS_OR_DOMAIN = /^([^\s@<>*?]+@)?[^\s@<>*?]+\.[^\s@<>*?]+$/;
+const SET_NAME = /^[\w-]{1,64}$/;
 
 /** Refuses at synthesis what would deploy and then fail at the first mail. */
 export function checkProps(props: FanfoldProps): void {
@@ -19,6 +20,12 @@ export function checkProps(props: FanfoldProps): void {
   if (wrong !== undefined) {
     throw new RangeError(
       `senders has "${wrong}". Give a bare address (billing@acme.example) or a domain (acme.example).`,
+    );
+  }
+  const set = props.mailConfigurationSet;
+  if (set !== undefined && !Token.isUnresolved(set) && !SET_NAME.test(set)) {
+    throw new RangeError(
+      `mailConfigurationSet is "${set}". Give the set's name: up to 64 letters, digits, - and _.`,
     );
   }
   if (

@@ -17,6 +17,12 @@ export interface FanfoldProps {
    */
   readonly sendRate?: number | undefined;
   /**
+   * An SES configuration set of your own to send under. Give it an event destination that publishes
+   * deliveries, bounces, complaints and rejects to the topic in the output `MailEventsTopicArn`.
+   * @default the stack makes a set and its destination
+   */
+  readonly mailConfigurationSet?: string | undefined;
+  /**
    * Whether to deploy the API and the console, at a public address that asks for a token.
    * @default true
    */

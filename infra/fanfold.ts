@@ -10,6 +10,7 @@ import { INCOMING } from '../shared/jobs/object-keys.ts';
 import {
   deadLettersSetting,
   describeOutput,
+  outputId,
   queueSetting,
   type SettingName,
   type StackSettings,
@@ -102,7 +103,7 @@ export class Fanfold extends Construct {
       timeout: Duration.minutes(2),
       memoryMiB: 512,
     });
-    const mailEvents = new MailEvents(this, 'MailEvents', feedback.queue);
+    const mailEvents = new MailEvents(this, 'MailEvents', feedback.queue, props.mailConfigurationSet);
     const schedule = new ScheduledFunction(this, 'Schedule', {
       ...defaults,
       bundle: 'schedule',
@@ -152,7 +153,7 @@ export class Fanfold extends Construct {
       if (!value) continue;
       for (const each of functions) each.function.addEnvironment(name, value);
       const description = describeOutput(name as SettingName, pipeline);
-      new CfnOutput(this, name.replace('FANFOLD_', ''), { value, description });
+      new CfnOutput(this, outputId(name as SettingName), { value, description });
     }
   }
 }

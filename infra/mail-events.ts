@@ -1,18 +1,19 @@
-import { Aws } from 'aws-cdk-lib';
+import { Aws, CfnOutput } from 'aws-cdk-lib';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { CfnConfigurationSet, CfnConfigurationSetEventDestination } from 'aws-cdk-lib/aws-ses';
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import { SqsSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
+import { SES_EVENT_TYPES } from '../shared/feedback/ses-event.ts';
 
 /** What SES learns of each message, on its way to a queue. SES cannot write to one, so a topic lies between. */
 export class MailEvents extends Construct {
   readonly configurationSetName: string;
 
-  constructor(scope: Construct, id: string, queue: IQueue) {
+  constructor(scope: Construct, id: string, queue: IQueue, existingSet: string | undefined) {
     super(scope, id);
-    const { ref: name } = new CfnConfigurationSet(this, 'ConfigurationSet');
+    const name = existingSet ?? new CfnConfigurationSet(this, 'ConfigurationSet').ref;
     this.configurationSetName = name;
     // Not encrypted: SES cannot publish under SNS's own key, and the topic keeps nothing.
     const topic = new Topic(this, 'Topic', { enforceSSL: true });
@@ -26,11 +27,15 @@ export class MailEvents extends Construct {
       }),
     );
     topic.addSubscription(new SqsSubscription(queue));
+    if (existingSet !== undefined) {
+      new CfnOutput(this, 'TopicArn', { value: topic.topicArn, description: `For the events of ${name}` });
+      return;
+    }
     const destination = new CfnConfigurationSetEventDestination(this, 'Destination', {
       configurationSetName: name,
       eventDestination: {
         enabled: true,
-        matchingEventTypes: ['delivery', 'bounce', 'complaint', 'reject'],
+        matchingEventTypes: [...SES_EVENT_TYPES],
         snsDestination: { topicArn: topic.topicArn },
       },
     });

@@ -16,6 +16,7 @@ export function propsFromContext(scope: Construct): FanfoldProps {
   return {
     senders: setting('senders', list),
     sendRate: setting('sendRate', Number),
+    mailConfigurationSet: setting('mailConfigurationSet', String),
     maxConcurrency: setting('maxConcurrency', Number),
     api: setting('api', (text) => !/^(false|no|off|0)$/i.test(text)),
     coldAfterDays: setting('coldAfterDays', Number),

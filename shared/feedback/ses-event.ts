@@ -3,6 +3,9 @@ import type { RecipientOutcome } from './recipient-outcome.ts';
 import type { Feedback } from './record-feedback.ts';
 import { sendOf } from './send-tags.ts';
 
+/** The kinds of event that a configuration set must publish. */
+export const SES_EVENT_TYPES = ['delivery', 'bounce', 'complaint', 'reject'] as const;
+
 // The parts of SES's published event records that matter here. SES may add fields and kinds at any time.
 
 const addressSchema = z.string().transform((text) => /<([^<>]+)>\s*$/.exec(text)?.[1] ?? text.trim());

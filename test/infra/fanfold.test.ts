@@ -128,6 +128,18 @@ describe('the construct', () => {
     ]);
   });
 
+  it('sends under a configuration set that it is given, and then makes none', () => {
+    const own = synthesise(propsFromContext, { mailConfigurationSet: 'ours' });
+    expect(JSON.stringify(own.template.toJSON())).not.toContain('AWS::SES::');
+    expect(own.named('Lambda::Function', 'Distribute').Environment.Variables.FANFOLD_MAIL_EVENTS).toBe(
+      'ours',
+    );
+    expect(JSON.stringify(own.named('SNS::TopicPolicy', 'MailEvents'))).toContain(':configuration-set/ours');
+    expect(Object.keys(own.template.findOutputs('*'))).toContainEqual(
+      expect.stringContaining('MailEventsTopicArn'),
+    );
+  });
+
   it('refuses a hooks folder that has no hooks', () => {
     expect(() => synthesise(propsFromContext, { hooks: 'docs' })).toThrow(/hooks.ts: There is no such file/);
   });
@@ -220,6 +232,7 @@ describe('the construct', () => {
     { sendRate: '0' },
     { maxConcurrency: '1' },
     { senders: '' },
+    { mailConfigurationSet: 'our set' },
     { deliverySubnets: 'subnet-0123456789abcdef1' },
     { senders: 'Acme <billing@acme.example>' },
   ])('refuses %o', (context) => {

@@ -3,7 +3,8 @@ import { messageOf } from '../../faults/message-of.ts';
 import { UsageError } from '../../faults/usage-error.ts';
 import { awsFault } from './aws-fault.ts';
 import { clientConfig } from './client-config.ts';
-import { readOutputDescription, type StackSettings } from './stack-settings.ts';
+import { findPipelines } from './find-pipelines.ts';
+import type { StackSettings } from './stack-settings.ts';
 
 const BAD_CREDENTIALS = /^(ExpiredToken|InvalidClientTokenId|SignatureDoesNotMatch|UnrecognizedClient)/;
 const SIGN_IN = 'Set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or sign in again.';
@@ -14,22 +15,18 @@ export async function readStackSettings(address: string): Promise<StackSettings>
   // CloudFormation takes an empty name to mean every stack.
   if (!name) throw new UsageError('--stack needs the name of a CloudFormation stack.');
   const stack = await describeStack(name);
-  const pipelines = new Map<string, StackSettings>();
-  for (const { Description = '', OutputValue } of stack.Outputs ?? []) {
-    const output = readOutputDescription(Description);
-    if (!output) continue;
-    pipelines.set(output.pipeline, { ...pipelines.get(output.pipeline), [output.setting]: OutputValue });
-  }
-  const [first, ...others] = pipelines.values();
+  const pipelines = findPipelines(stack.Outputs ?? []);
+  const [first, ...others] = pipelines;
   if (!first) {
     throw new UsageError(
       `The stack "${name}" (${stack.StackStatus}) has no Fanfold pipeline among its outputs. ` +
         'Check the name, and that its deployment finished.',
     );
   }
-  const chosen = path.length > 0 ? pipelines.get(path.join('/')) : others.length === 0 && first;
-  if (chosen) return chosen;
-  const choices = [...pipelines.keys()].map((pipeline) => `--stack ${name}/${pipeline}`);
+  const chosen =
+    path.length > 0 ? pipelines.find((one) => one.isAt(path.join('/'))) : others.length === 0 && first;
+  if (chosen) return chosen.settings;
+  const choices = pipelines.map((one) => `--stack ${name}/${one.name}`);
   throw new UsageError(`Say which pipeline of the stack "${name}" you mean: ${choices.join(' or ')}.`);
 }
 

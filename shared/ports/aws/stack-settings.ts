@@ -1,19 +1,27 @@
-import type { QueueName } from '../queue.ts';
+import { QUEUE_NAMES, type QueueName } from '../queue.ts';
+
+const SINGLE_SETTINGS = [
+  'FANFOLD_BUCKET',
+  'FANFOLD_TABLE',
+  'FANFOLD_SECRET_PREFIX',
+  // Recipients a second for each worker.
+  'FANFOLD_WORKER_SEND_RATE',
+  // Further buckets for `file` deliveries, with commas between. Absent when there are none.
+  'FANFOLD_FILE_BUCKETS',
+  // The SES configuration set that reports deliveries, bounces and complaints.
+  'FANFOLD_MAIL_EVENTS',
+  // For the links in email. Only the distribute function has it.
+  'FANFOLD_API_URL',
+] as const;
 
 /** What a deployed stack tells its functions, as environment variables, and the command, as outputs. */
 export type SettingName =
-  | 'FANFOLD_BUCKET'
-  | 'FANFOLD_TABLE'
-  | 'FANFOLD_SECRET_PREFIX'
-  /** Recipients a second for each worker. */
-  | 'FANFOLD_WORKER_SEND_RATE'
-  /** Further buckets for `file` deliveries, with commas between. Absent when there are none. */
-  | 'FANFOLD_FILE_BUCKETS'
-  /** The SES configuration set that reports deliveries, bounces and complaints. */
-  | 'FANFOLD_MAIL_EVENTS'
-  /** For the links in email. Only the distribute function has it. */
-  | 'FANFOLD_API_URL'
-  | `FANFOLD_${Uppercase<QueueName>}_${'QUEUE' | 'DEAD_LETTERS'}`;
+  (typeof SINGLE_SETTINGS)[number] | `FANFOLD_${Uppercase<QueueName>}_${'QUEUE' | 'DEAD_LETTERS'}`;
+
+export const SETTING_NAMES: readonly SettingName[] = [
+  ...SINGLE_SETTINGS,
+  ...QUEUE_NAMES.flatMap((queue) => [queueSetting(queue), deadLettersSetting(queue)]),
+];
 
 export type StackSettings = Readonly<Partial<Record<SettingName, string>>>;
 
@@ -25,15 +33,12 @@ export function deadLettersSetting(queue: QueueName): SettingName {
   return `FANFOLD_${queue.toUpperCase() as Uppercase<QueueName>}_DEAD_LETTERS`;
 }
 
-/**
- * An output is known by its description, because its key depends on where the construct sits in its stack.
- * `pipeline` is the construct's path there.
- */
-export function describeOutput(setting: SettingName, pipeline: string): string {
-  return `${setting} of ${pipeline}`;
+/** The construct id of a setting's output. The CDK makes the output's key from it. */
+export function outputId(setting: SettingName): string {
+  return setting.replace('FANFOLD_', '');
 }
 
-export function readOutputDescription(text: string): { setting: SettingName; pipeline: string } | undefined {
-  const [, setting, pipeline] = /^(FANFOLD_[A-Z_]+) of (.+)$/.exec(text) ?? [];
-  return setting && pipeline ? { setting: setting as SettingName, pipeline } : undefined;
+/** `pipeline` is the construct's path in its stack. */
+export function describeOutput(setting: SettingName, pipeline: string): string {
+  return `${setting} of ${pipeline}`;
 }
