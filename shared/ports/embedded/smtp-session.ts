@@ -18,11 +18,12 @@ const AUTHENTICATION_REQUIRED = 530;
 /** One connection to a mail server, carrying one message at a time. */
 export class SmtpSession {
   readonly #connection: SmtpConnection;
-  readonly #server: string;
+  /** For the start of a sentence. */
+  readonly server: string;
 
   private constructor(connection: SmtpConnection) {
     this.#connection = connection;
-    this.#server = `The mail server ${connection.host}:${connection.port}`;
+    this.server = `The mail server ${connection.host}:${connection.port}`;
     // A step in progress hears of the error; an idle connection is just not used again.
     connection.on('error', () => {});
   }
@@ -57,15 +58,19 @@ export class SmtpSession {
       if (code === 'EAUTH' && responseCode >= 500) {
         const place = secrets.locate(settings.passwordSecret ?? '');
         const advice = `Check the SMTP user, and the password in ${place}.`;
-        throw new SendFault('refused', `${session.#server} refused the login (${message}). ${advice}`, {
+        throw new SendFault('refused', `${session.server} refused the login (${message}). ${advice}`, {
           cause,
         });
       }
       const advice = `Check that it is running, and the SMTP host, port and security (now ${security}).`;
-      throw new SendFault('transient', `${session.#server} cannot be used (${message}). ${advice}`, {
+      throw new SendFault('transient', `${session.server} cannot be used (${message}). ${advice}`, {
         cause,
       });
     }
+  }
+
+  get offersLogin(): boolean {
+    return this.#connection.allowsAuth;
   }
 
   /** Whether a connection that has lain idle still works. */
@@ -111,20 +116,20 @@ export class SmtpSession {
     const answered = code === 'EENVELOPE' || code === 'EMESSAGE';
     if (mayHaveEnded && !(answered && responseCode >= 400)) {
       const what = `was given the whole message but did not confirm it (${message})`;
-      return new SendFault('unknown', `${this.#server} ${what}. Look in its log before sending again.`, {
+      return new SendFault('unknown', `${this.server} ${what}. Look in its log before sending again.`, {
         cause,
       });
     }
     // Without a reply code, it was nodemailer that found an address or the size impossible.
     if (answered && (responseCode >= 500 || responseCode === 0)) {
       const advice = responseCode === AUTHENTICATION_REQUIRED ? ' Set the SMTP user and passwordSecret.' : '';
-      const words = `${this.#server} refused the message (${message}).${advice}`;
+      const words = `${this.server} refused the message (${message}).${advice}`;
       const refused = refusalsIn(cause);
       return refused.length > 0
         ? new RecipientsRefused(words, refused, { cause })
         : new SendFault('refused', words, { cause });
     }
-    return new SendFault('transient', `${this.#server} did not take the message (${message}).`, { cause });
+    return new SendFault('transient', `${this.server} did not take the message (${message}).`, { cause });
   }
 
   /** nodemailer reports a broken connection by events, and then may never call back. */

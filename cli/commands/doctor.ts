@@ -1,0 +1,68 @@
+import type { Command } from 'commander';
+import type { Subject } from '../../shared/doctor/check-configuration.ts';
+import type { Finding } from '../../shared/doctor/finding.ts';
+import { UsageError } from '../../shared/faults/usage-error.ts';
+import { countOf } from '../../shared/text/count-of.ts';
+import { inColumns } from '../../shared/text/in-columns.ts';
+import { EXIT } from '../exit-codes.ts';
+import { loadConfig } from '../load-config.ts';
+import { addHomeOptions, type HomeOptions, homeFlag } from '../options/home-options.ts';
+import { print, printJson } from '../terminal.ts';
+
+interface Options extends HomeOptions {
+  readonly config?: string;
+  readonly json?: boolean;
+}
+
+export function define(program: Command): void {
+  const command = program
+    .command('doctor')
+    .description('check mail, quotas, secrets and disk space, and say how to mend what is wrong')
+    .option('--config <dir>', 'go by this config folder; default: the configuration that is published')
+    .option('--json', 'print JSON');
+  addHomeOptions(command).action(doctor);
+}
+
+async function doctor(options: Options): Promise<void> {
+  const { data, stack, config, json } = options;
+  const place = data ?? stack;
+  if (place === undefined)
+    throw new UsageError('Say what to examine: --data DIR on this machine, or --stack NAME on AWS.');
+  const folder = config === undefined ? undefined : await loadConfig(config);
+  const examine = data === undefined ? onAws : onThisMachine;
+  const findings = await examine(place, { folder, homeFlag: homeFlag(options) });
+
+  const count = (state: Finding['state']): number => findings.filter((one) => one.state === state).length;
+  const counts = { problems: count('problem'), warnings: count('warning'), unknown: count('unknown') };
+  if (counts.problems > 0) process.exitCode = EXIT.failed;
+  else if (counts.warnings + counts.unknown > 0) process.exitCode = EXIT.attention;
+  if (json) return printJson({ ...counts, findings });
+
+  const rows = findings.flatMap(({ state, check, message, advice }) => [
+    [state, check, message],
+    ...(advice ? [['', '', advice]] : []),
+  ]);
+  const summary = process.exitCode
+    ? `${countOf(counts.problems, 'problem')}, ${countOf(counts.warnings, 'warning')}, ${counts.unknown} not checked.`
+    : 'Every check passed.';
+  print(`${inColumns(rows)}\n\n${summary}`);
+}
+
+async function onThisMachine(data: string, subject: Subject): Promise<Finding[]> {
+  return (await import('../../shared/doctor/examine-data-folder.ts')).examineDataFolder(data, subject);
+}
+
+async function onAws(stack: string, subject: Subject): Promise<Finding[]> {
+  const { examineStack } = await import('../../shared/doctor/examine-stack.ts');
+  const { AwsAccount } = await import('../../shared/ports/aws/aws-account.ts');
+  const { AwsHome } = await import('../../shared/ports/aws/aws-home.ts');
+  const { readStackSettings } = await import('../../shared/ports/aws/read-stack-settings.ts');
+  const settings = await readStackSettings(stack);
+  const [home, account] = [new AwsHome(settings), new AwsAccount(settings)];
+  try {
+    return await examineStack(home, account, subject);
+  } finally {
+    account.close();
+    await home.close();
+  }
+}
