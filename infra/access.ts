@@ -3,11 +3,12 @@ import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
-import { ARCHIVE, ORIGINALS, OUTPUTS, WORK } from '../shared/jobs/object-keys.ts';
+import { ARCHIVE, ARCHIVE_RECORDS, ORIGINALS, OUTPUTS, WORK } from '../shared/jobs/object-keys.ts';
 
 // Exactly the calls that the adapters in shared/ports/aws make. The CDK's own grants allow much more.
 
 const ACCOUNT = `${Aws.REGION}:${Aws.ACCOUNT_ID}`;
+const WRITE = ['s3:PutObject', 's3:AbortMultipartUpload'];
 
 function allow(
   actions: string[],
@@ -30,7 +31,7 @@ export function readObjects(bucket: IBucket, ...folders: string[]): PolicyStatem
 }
 
 export function writeObjects(bucket: IBucket, ...folders: string[]): PolicyStatement[] {
-  return [allow(['s3:PutObject', 's3:AbortMultipartUpload'], objectsIn(bucket, folders))];
+  return [allow(WRITE, objectsIn(bucket, folders))];
 }
 
 export function readAndWriteObjects(bucket: IBucket, ...folders: string[]): PolicyStatement[] {
@@ -111,6 +112,11 @@ export function describeStack(): PolicyStatement[] {
 export function useArchive(bucket: IBucket): PolicyStatement[] {
   // A repeat that its type rejects is taken out again.
   return [...readAndWriteObjects(bucket, ARCHIVE), ...deleteObjects(bucket, ARCHIVE)];
+}
+
+/** Only the copies of changed records: neither a document nor the card that it was stored with. */
+export function rewriteArchiveRecords(bucket: IBucket): PolicyStatement[] {
+  return [allow(WRITE, [bucket.arnForObjects(`${ARCHIVE_RECORDS}*.json`)])];
 }
 
 /** What retention removes. It can read none of it, and what it deletes stays for a week as a version. */

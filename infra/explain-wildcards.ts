@@ -7,6 +7,7 @@ export function explainWildcards(policy: IConstruct): void {
     id: 'AwsSolutions-IAM5',
     reason:
       'Every action is named. A wildcard stands only for names that are not known before run time: ' +
-      "the keys below one folder, the secrets below the stack's prefix, the account's SES identities, and a VPC's network interfaces.",
+      "the keys below one folder, the secrets below the stack's prefix, the account's SES identities, and a VPC's network interfaces. " +
+      "The actions that read the account's quotas and settings take no resource.",
   });
 }

@@ -13,6 +13,7 @@ import {
   readAndWriteObjects,
   readObjects,
   readSecrets,
+  rewriteArchiveRecords,
   sendMail,
   sendMessages,
   sweepObjects,
@@ -30,6 +31,8 @@ export function allowStages({ bucket, table, stages, secretPrefix, senders, file
     useTable(table),
     takeUploads(bucket, INCOMING),
     readAndWriteObjects(bucket, ORIGINALS, WORK),
+    // AFP names overlays and fonts that it does not carry.
+    readObjects(bucket, ASSETS),
     // Each member of a zip file comes back as a job of its own.
     sendMessages(ingest.queue, split.queue),
   );
@@ -64,6 +67,8 @@ export function allowSchedule(
   schedule.allow(
     useTable(table),
     sweepObjects(bucket),
+    // Finishing a removal that was interrupted joins the versions on either side of it.
+    rewriteArchiveRecords(bucket),
     sendMessages(split.queue, distribute.queue),
     sendMail(senders),
   );

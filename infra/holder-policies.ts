@@ -18,6 +18,7 @@ import {
   useTable,
   writeObjects,
 } from './access.ts';
+import { examineAccount } from './doctor-rights.ts';
 import { explainWildcards } from './explain-wildcards.ts';
 import type { Resources } from './resources.ts';
 
@@ -32,7 +33,10 @@ export function uploaderPolicy(scope: Construct, { bucket, table }: Resources): 
   );
 }
 
-export function operatorPolicy(scope: Construct, { bucket, table, stages }: Resources): ManagedPolicy {
+export function operatorPolicy(
+  scope: Construct,
+  { bucket, table, stages, secretPrefix }: Resources,
+): ManagedPolicy {
   return policyFor(
     scope,
     'Operator',
@@ -41,8 +45,12 @@ export function operatorPolicy(scope: Construct, { bucket, table, stages }: Reso
     writeObjects(bucket, INCOMING),
     readAndWriteObjects(bucket, ASSETS),
     readObjects(bucket, WORK),
+    // `fanfold diff` replays spools, and a lookup may need its token.
+    readObjects(bucket, ORIGINALS),
+    readSecrets(secretPrefix),
     sendMessages(...QUEUE_NAMES.map((name) => stages[name].queue)),
     takeMessages(...QUEUE_NAMES.map((name) => stages[name].deadLetters)),
+    examineAccount(),
   );
 }
 
@@ -72,6 +80,7 @@ function policyFor(
   ...access: PolicyStatement[][]
 ): ManagedPolicy {
   const policy = new ManagedPolicy(scope, `${holder}Policy`, {
+    // CloudFormation replaces a policy whose description changes, which would part it from its holders.
     description: `Fanfold: ${purpose}`,
     statements: [...describeStack(), ...access.flat()],
   });

@@ -1,21 +1,21 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { describe, expect, it } from 'vitest';
-import { spell, synthesise } from './synthesise.ts';
+import { ROOT } from '../support/fanfold.ts';
+import { resourcesOf, statementsOf } from './policies.ts';
+import { synthesise } from './synthesise.ts';
 
-const { named, all } = synthesise((stack) => ({
+const STACK = synthesise((stack) => ({
   senders: ['acme.example', 'payroll@other.example'],
   fileBuckets: [Bucket.fromBucketName(stack, 'Extra', 'extra')],
 }));
 
-const statementsOf = (holder: string) =>
-  (holder.endsWith('Policy') ? named('IAM::ManagedPolicy', holder) : named('IAM::Policy', `${holder}Role`))
-    .PolicyDocument.Statement;
-
 /** For each action, all that it may be done to. */
 function rightsOf(holder: string) {
   const rights: Record<string, string[]> = {};
-  for (const { Action, Resource } of statementsOf(holder)) {
-    const targets = [Resource].flat().map((one) => spell(one).replace(/^arn:.*:/, ''));
+  for (const { Action, Resource } of statementsOf(STACK, holder)) {
+    const targets = resourcesOf({ Resource });
     for (const action of [Action].flat())
       rights[action] = [...new Set([...(rights[action] ?? []), ...targets])].sort();
   }
@@ -53,7 +53,7 @@ describe('least privilege', () => {
   it('lets ingest alone take uploads and keep originals', () => {
     expect(rightsOf('Ingest')).toEqual({
       ...stage('Ingest'),
-      ...reads(...folders('incoming', 'originals', 'work')),
+      ...reads(...folders('incoming', 'originals', 'work', 'assets')),
       ...writes(...folders('originals', 'work')),
       ...each('s3', 'GetObjectVersion DeleteObject DeleteObjectVersion', ...folders('incoming')),
       's3:ListBucketVersions': ['Bucket'],
@@ -90,7 +90,7 @@ describe('least privilege', () => {
       ...SECRETS,
       ...each('ses', 'SendRawEmail', 'identity/*', 'configuration-set/*'),
     });
-    expect(statementsOf('Distribute')).toContainEqual(
+    expect(statementsOf(STACK, 'Distribute')).toContainEqual(
       expect.objectContaining({
         Action: 'ses:SendRawEmail',
         Condition: { StringLike: { 'ses:FromAddress': ['*@acme.example', 'payroll@other.example'] } },
@@ -105,6 +105,7 @@ describe('least privilege', () => {
   it('lets the schedule sweep, but neither read an object nor delete a version', () => {
     expect(rightsOf('Schedule')).toEqual({
       ...SWEEP,
+      ...writes('Bucket/archive/records/*.json'),
       ...TABLE,
       ...each('logs', 'CreateLogStream PutLogEvents', 'ScheduleLogs'),
       ...sends('Split', 'Distribute'),
@@ -131,17 +132,21 @@ describe('least privilege', () => {
       ...writes(...folders('incoming')),
       'dynamodb:GetItem': ['Table'],
     });
-    expect(statementsOf('UploaderPolicy').at(-1).Condition).toEqual({
+    expect(statementsOf(STACK, 'UploaderPolicy').at(-1).Condition).toEqual({
       'ForAllValues:StringEquals': { 'dynamodb:LeadingKeys': ['config'] },
     });
   });
 
-  it('gives an operator no original, document or secret', () => {
+  it('gives an operator no output or archived document, and no way to send mail', () => {
     expect(rightsOf('OperatorPolicy')).toEqual({
       ...FIND_STACK,
       ...TABLE,
-      ...reads(...folders('assets', 'work')),
+      ...reads(...folders('assets', 'work', 'originals')),
+      ...SECRETS,
       ...writes(...folders('assets', 'incoming')),
+      ...each('lambda', 'GetAccountSettings ListEventSourceMappings', '*'),
+      ...each('ses', 'GetAccountSendingEnabled GetIdentityVerificationAttributes GetSendQuota', '*'),
+      ...each('ssm', 'DescribeParameters', '*'),
       ...sends(...STAGES),
       ...each(
         'sqs',
@@ -165,9 +170,36 @@ describe('least privilege', () => {
   });
 
   it('attaches nothing else to a role', () => {
-    expect(all('IAM::Role').map(({ Properties }) => Object.keys(Properties))).toEqual(
+    expect(STACK.all('IAM::Role').map(({ Properties }) => Object.keys(Properties))).toEqual(
       Array(7).fill(['AssumeRolePolicyDocument']),
     );
-    expect(all('IAM::Policy')).toHaveLength(7);
+    expect(STACK.all('IAM::Policy')).toHaveLength(7);
   });
+});
+
+// The other tests watch the ports, so they would miss a new request inside an adapter.
+it('gives somebody the right to each operation that the code takes from the SDK', () => {
+  const underAnotherName: Record<string, string> = {
+    's3:HeadObject': 's3:GetObject',
+    's3:ListObjectsV2': 's3:ListBucket',
+    's3:CopyObject': 's3:PutObject',
+    's3:CreateMultipartUpload': 's3:PutObject',
+    's3:UploadPart': 's3:PutObject',
+    's3:UploadPartCopy': 's3:PutObject',
+    's3:CompleteMultipartUpload': 's3:PutObject',
+    'sqs:SendMessageBatch': 'sqs:SendMessage',
+  };
+  const folder = join(ROOT, 'shared/ports/aws');
+  const imports = /\{([^{}]*)\} (?:from |= await import\()'@aws-sdk\/client-([\w-]+)'/g;
+  const operations = readdirSync(folder).flatMap((file) =>
+    [...readFileSync(join(folder, file), 'utf8').matchAll(imports)].flatMap(([, names, service]) =>
+      [...names!.matchAll(/\b(\w+)Command\b|\bpaginate(\w+)/g)].map(
+        ([, one, paged]) => `${service}:${one ?? paged}`,
+      ),
+    ),
+  );
+  const holders = [...STAGES, 'Schedule', 'Api', 'OperatorPolicy', 'ArchivistPolicy'];
+  const granted = holders.flatMap((holder) => Object.keys(rightsOf(holder)));
+  expect(operations).toEqual(expect.arrayContaining(['dynamodb:Query', 'ses:SendRawEmail']));
+  expect(operations.filter((one) => !granted.includes(underAnotherName[one] ?? one))).toEqual([]);
 });

@@ -1,14 +1,8 @@
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { distributeStage } from '../../functions/distribute/stage.ts';
 import { feedbackMessages } from '../../functions/feedback/feedback-messages.ts';
 import { feedbackStage } from '../../functions/feedback/stage.ts';
-import { ingestStage } from '../../functions/ingest/stage.ts';
-import { renderStage } from '../../functions/render/stage.ts';
-import { runSchedule } from '../../functions/schedule/run-schedule.ts';
-import { splitStage } from '../../functions/split/stage.ts';
-import type { Stage } from '../../functions/stage.ts';
 import {
   closeBundleNow,
   describeJob,
@@ -23,24 +17,15 @@ import {
   resendJob,
   searchArchive,
   submitSpool,
+  uploadDocument,
   verifyArchive,
 } from '../../index.ts';
 import { exportedFiles } from '../../shared/archive/export-archive.ts';
 import { bounce } from '../channels/email/ses-events.ts';
 import { setClock } from '../support/clock.ts';
 import { report, site, statements } from '../support/site.ts';
-import { guardedHome } from './guarded-home.ts';
-import { synthesise } from './synthesise.ts';
+import { watchedStack } from './watched-stack.ts';
 
-// The emulator enforces no IAM policy, so the real stages run here under those of the template.
-
-const stack = synthesise();
-const STAGES: Record<string, Stage<unknown>> = {
-  Ingest: ingestStage,
-  Split: splitStage,
-  Render: renderStage,
-  Distribute: distributeStage,
-};
 const to = '{{ customer.email }}';
 const SETTINGS = {
   archive: { types: { statement: { keys: { account: { unique: true } }, repeat: 'version', keep: '30d' } } },
@@ -88,21 +73,7 @@ it('lets each function and the operator make every call that they do make', asyn
   onTestFinished(() => void vi.unstubAllEnvs());
   const acme = site(SETTINGS, FILES);
   const home = await acme.home();
-  const refused = new Set<string>();
-  // A new home each time, as on a cold start, so that no cache hides a call.
-  const as = (holder: string) => guardedHome(home, stack, holder, refused);
-  async function work() {
-    do {
-      await runSchedule(as('Schedule'));
-      for (const [holder, stage] of Object.entries(STAGES)) {
-        const own = as(holder);
-        for (const { body, receipt } of await own.queues[stage.queue].receive(100, 60)) {
-          await stage.run(JSON.parse(body), { home: own, notify() {} });
-          await own.queues[stage.queue].acknowledge(receipt);
-        }
-      }
-    } while ((await home.backlog()).due > 0);
-  }
+  const { as, work, refused } = watchedStack(home);
   const sending = vi.spyOn(home.mailer(), 'send');
 
   const operator = as('OperatorPolicy');
@@ -144,18 +115,49 @@ it('lets each function and the operator make every call that they do make', asyn
   setClock('2027-03-01T05:00:00Z');
   await work();
   expect(await home.objects.head(`originals/${document!.source!.job}`)).toBeUndefined();
-  expect([...refused]).toEqual([]);
+  expect(refused()).toEqual([]);
   // SES refuses a whole message for any other character in a tag.
   for (const [{ tags = {} }] of sending.mock.calls) expect(Object.values(tags).join('')).toMatch(/^[\w-]*$/);
 });
 
-it('notices a call that a role does not allow', async () => {
-  const refused = new Set<string>();
-  const split = guardedHome(await site().home(), stack, 'Split', refused);
-  await split.objects.head('originals/1');
-  await split.queues.distribute.send([]);
-  expect([...refused]).toEqual([
+it('lets the schedule finish a removal that was interrupted', async () => {
+  const acme = site();
+  const home = await acme.home();
+  const { as, work, publish, refused } = watchedStack(home);
+  await publish(acme.config);
+  const add = async (text: string, more = {}) => {
+    const content = () => Readable.from([Buffer.from(text)]);
+    return (await uploadDocument(home, { type: 'note', keys: {}, name: 'note.txt', content, ...more }))
+      .document;
+  };
+  const first = await add('right');
+  const second = await add('wrong', { replaces: first });
+  vi.spyOn(home.objects, 'delete').mockRejectedValueOnce(new Error('stopped'));
+  await expect(removeDocument(as('ArchivistPolicy'), second)).rejects.toThrow('stopped');
+  await work();
+  expect((await searchArchive(home, 'all')).documents).toMatchObject([{ id: first.id }]);
+  expect(refused()).toEqual([]);
+});
+
+it('notices each kind of call that a role does not allow', async () => {
+  const { as, refused } = watchedStack(await site().home());
+  await as('Split').objects.head('originals/1');
+  await as('Split').objects.head('work/1', { version: 'first' });
+  await as('Split').queues.distribute.send([]);
+  await as('Split').secrets.get('PIN');
+  await as('Distribute').files('other').delete('1');
+  const mail = { id: '1', from: 'ann@other.example', recipients: ['bob@b.example'], raw: Buffer.from('') };
+  await as('Distribute').mailer().send(mail);
+  await as('UploaderPolicy').table.get({ partition: 'jobs', sort: '1' });
+  expect(refused()).toEqual([
     'Split: s3:GetObject on Bucket/originals/',
+    'Split: s3:GetObjectVersion on Bucket/work/',
+    'Split: s3:ListBucketVersions on Bucket',
     'Split: sqs:SendMessage on DistributeQueue',
+    'Split: ssm:GetParameter on parameter/fanfold/Ours/PIN',
+    'Distribute: s3:DeleteObject on other/1',
+    'Distribute: ses:SendRawEmail on identity/ann@other.example',
+    'Distribute: ses:SendRawEmail on configuration-set/MailEventsConfigurationSet',
+    'UploaderPolicy: dynamodb:GetItem on Table',
   ]);
 });
