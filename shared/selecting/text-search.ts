@@ -20,7 +20,8 @@ export type Seeker = (line: string, from: number) => { start: number; end: numbe
 export function seekText(wanted: string): Seeker {
   const text = wanted.normalize('NFC');
   return (line, from) => {
-    const start = line.indexOf(text, from);
+    // Past the end, `indexOf` still finds empty text.
+    const start = from > line.length ? -1 : line.indexOf(text, from);
     return start < 0 ? undefined : { start, end: start + text.length, text };
   };
 }

@@ -195,6 +195,16 @@ describe('excluding', () => {
       pages: ['one\ntwo', 'three'],
     });
   });
+
+  it('blanks the heading lines of later pages, also where one of them is empty', async () => {
+    const changes = {
+      excludeLines: [{ lines: '1-3', pages: '2-' }],
+      deliver: [{ email: { to: 'a@a.example' } }],
+    };
+    const acme = site({ reports: [plain('r', changes)] });
+    await acme.run('title\n\nrule\none\n\ftitle\n\nrule\ntwo\n');
+    expect((await acme.mails())[0].pages).toEqual(['title\nrule\none', 'two']);
+  });
 });
 
 describe('filters', () => {
