@@ -1,12 +1,13 @@
 // DATA STAGE: works off one queue of a data folder, so that the stage's time and memory can be measured alone.
-import { Lanes } from '../dist/cli/embedded/lanes.js';
 import { openDataFolder } from '../dist/cli/embedded/open-data-folder.js';
+import { QueueFeeder } from '../dist/cli/embedded/queue-feeder.js';
 
-const [data, name] = process.argv.slice(2);
-const stage = (await import(`../dist/functions/${name}/stage.js`))[`${name}Stage`];
+const [data, queue] = process.argv.slice(2);
 const home = await openDataFolder(data);
-const lanes = new Lanes(home, [{ stage, width: name === 'distribute' ? 8 : 1 }], {
-  onRetry: (error) => lanes.fail(error),
+const feeder = new QueueFeeder(home, [{ queue, atOnce: queue === 'distribute' ? 8 : 1 }], 3600, {
+  onRetry(error) {
+    throw error;
+  },
 });
-await lanes.work(undefined, async () => !lanes.isIdle);
+await feeder.work(undefined, async () => !feeder.isIdle);
 await home.close();

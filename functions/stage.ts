@@ -61,16 +61,20 @@ export function backOffSeconds(attempt: number): number {
   return Math.min(FIRST_DELAY_SECONDS * 3 ** (attempt - 1), LONGEST_DELAY_SECONDS);
 }
 
-/** One attempt at one message, by the same rules in both homes. It never throws. */
+/**
+ * One attempt at one message, by the same rules in both homes. It never throws. With a `failure`, the work is
+ * not tried, but recorded as failed for that cause.
+ */
 export async function attemptStage<Message>(
   stage: Stage<Message>,
   message: Message,
   attempt: number,
   context: StageContext,
+  failure = attempt > MAX_ATTEMPTS ? 'the process was stopped, or ran out of time or memory' : undefined,
 ): Promise<Attempt> {
   try {
-    if (attempt > MAX_ATTEMPTS) {
-      await stage.giveUp(message, 'the process was stopped, or ran out of time or memory', context);
+    if (failure) {
+      await stage.giveUp(message, failure, context);
       return { finished: true };
     }
     try {

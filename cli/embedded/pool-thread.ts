@@ -1,32 +1,40 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { distributeStage } from '../../functions/distribute/stage.ts';
-import { renderStage } from '../../functions/render/stage.ts';
 import { messageOf } from '../../shared/faults/message-of.ts';
-import type { ThreadNews } from './crew.ts';
-import { type Lane, Lanes } from './lanes.ts';
+import { shareSignsOfLife, showSignOfLife } from '../../shared/faults/sign-of-life.ts';
+import { admitHookCode } from '../../shared/hooks/hook-code.ts';
 import { openDataFolder } from './open-data-folder.ts';
-import { sendsLocally } from './sends-locally.ts';
+import { QueueFeeder } from './queue-feeder.ts';
+import { THREAD_ROLES } from './thread-roles.ts';
+import type { ThreadNews, ThreadOrder, ThreadStart } from './watched-thread.ts';
 
-const LANES: readonly Lane[] = [
-  // Otherwise sending stays with the first thread, so that the limits on connections to each server hold.
-  { stage: distributeStage, width: 8, isOpen: sendsLocally },
-  { stage: renderStage, width: 1, overtakers: 1 },
-];
+const SIGN_MILLISECONDS = 200;
 
 const tell = (news: ThreadNews): void => parentPort?.postMessage(news);
 
-const home = await openDataFolder(workerData as string, { create: false });
+const { folder, role, hideSeconds, hooks, signs } = workerData as ThreadStart;
+for (const bundle of hooks) admitHookCode(bundle);
+
+const home = await openDataFolder(folder, { create: false });
+const stop = new AbortController();
+const feeder = new QueueFeeder(home, THREAD_ROLES[role], hideSeconds, {
+  notify: (event) => tell({ event }),
+  onRetry: (error, seconds) => tell({ retry: messageOf(error), seconds }),
+  onBegin: (began) => tell({ began }),
+  onEnd: (ended) => tell({ ended }),
+});
+parentPort?.on('message', (order: ThreadOrder) => {
+  if (order === 'stop') stop.abort();
+  else if ('hooks' in order) admitHookCode(order.hooks);
+  else if (!stop.signal.aborted) void feeder.start(order.task, order.failure);
+});
+
+shareSignsOfLife(signs);
+showSignOfLife();
+const pulse = setInterval(showSignOfLife, SIGN_MILLISECONDS);
 try {
-  const lanes = new Lanes(home, LANES, {
-    notify: (event) => tell({ event }),
-    onRetry: (error, seconds) => tell({ retry: messageOf(error), seconds }),
-  });
-  const stop = new AbortController();
-  parentPort?.once('message', () => {
-    stop.abort();
-    lanes.wake();
-  });
-  await lanes.work(stop.signal, async () => true);
+  await feeder.work(stop.signal, async () => true);
 } finally {
+  clearInterval(pulse);
+  parentPort?.removeAllListeners('message');
   await home.close();
 }

@@ -1,41 +1,43 @@
-import { attemptStage, type Stage, type StageEvent } from '../../functions/stage.ts';
+import { distributeStage } from '../../functions/distribute/stage.ts';
+import { ingestStage } from '../../functions/ingest/stage.ts';
+import { renderStage } from '../../functions/render/stage.ts';
+import { runSchedule } from '../../functions/schedule/run-schedule.ts';
+import { splitStage } from '../../functions/split/stage.ts';
+import { attemptStage, type Stage } from '../../functions/stage.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import type { ReceivedMessage } from '../../shared/ports/queue.ts';
+import { Rounds } from './rounds.ts';
+import type { Capacity } from './thread-roles.ts';
+import {
+  type MessageTask,
+  SCHEDULE_SECONDS,
+  SCHEDULE_TASK,
+  type Task,
+  type Workers,
+  type WorkListener,
+} from './workers.ts';
 
-export interface WorkListener {
-  readonly notify?: (event: StageEvent) => void;
-  /** Told of each attempt that will be repeated. */
-  readonly onRetry?: (error: unknown, seconds: number) => void;
+export interface TaskListener extends WorkListener {
+  readonly onBegin?: (task: Task) => void;
+  readonly onEnd?: (task: Task) => void;
 }
 
-export interface Lane {
-  readonly stage: Stage<unknown>;
-  /** Messages worked on at once. */
-  readonly width: number;
-  /** How many more may start beside messages that take long, so that short work is not stuck behind them. */
-  readonly overtakers?: number;
-  /** Default: always. */
-  isOpen?(home: Home): Promise<boolean>;
-}
-
-/** A dead worker's messages are free at once, so this only has to outlast the longest stage. */
-const HIDE_SECONDS = 3600;
-const POLL_MILLISECONDS = 100;
-const LONG_MILLISECONDS = 1000;
+const STAGES: readonly Stage<unknown>[] = [ingestStage, splitStage, renderStage, distributeStage];
+const SLOW_MILLISECONDS = 1000;
 
 /** Feeds queues to their stages within one thread, as Lambda does on AWS. */
-export class Lanes {
+export class QueueFeeder implements Workers {
   readonly #home: Home;
-  readonly #lanes: readonly Lane[];
-  readonly #listener: WorkListener;
-  readonly #running = new Map<Promise<void>, { readonly lane: Lane; readonly since: number }>();
-  #woken = false;
-  #endRest: (() => void) | undefined;
-  #fault: { readonly error: unknown } | undefined;
+  readonly #capacities: readonly Capacity[];
+  readonly #hideSeconds: number;
+  readonly #listener: TaskListener;
+  readonly #running = new Map<Promise<void>, { readonly task: Task; readonly since: number }>();
+  readonly #rounds = new Rounds();
 
-  constructor(home: Home, lanes: readonly Lane[], listener: WorkListener) {
+  /** A dead worker's messages are free at once, so `hideSeconds` only has to outlast the longest stage. */
+  constructor(home: Home, capacities: readonly Capacity[], hideSeconds: number, listener: TaskListener) {
     this.#home = home;
-    this.#lanes = lanes;
+    this.#capacities = capacities;
+    this.#hideSeconds = hideSeconds;
     this.#listener = listener;
   }
 
@@ -43,76 +45,66 @@ export class Lanes {
     return this.#running.size === 0;
   }
 
-  /** Takes on messages for as long as `goesOn` says so after each round, then finishes those in hand. */
-  async work(signal: AbortSignal | undefined, goesOn: () => Promise<boolean>): Promise<void> {
-    this.#fault = undefined;
-    try {
-      while (!signal?.aborted && !this.#fault) {
-        this.#woken = false;
-        await Promise.all(this.#lanes.map((lane) => this.#fill(lane)));
-        if (!(await goesOn())) break;
-        await this.#rest();
-      }
-    } finally {
-      await Promise.all(this.#running.keys());
-    }
-    this.#throwFault();
-  }
-
-  /** Starts the next round now. */
-  wake(): void {
-    this.#woken = true;
-    this.#endRest?.();
-  }
-
-  /** Ends `work` with this error, and leaves the rest to the next start. */
-  fail(error: unknown): void {
-    this.#fault ??= { error };
-    this.wake();
-  }
-
-  #throwFault(): void {
-    if (this.#fault) throw this.#fault.error;
-  }
-
-  #rest(): Promise<void> {
-    return new Promise((resolve) => {
-      if (this.#woken) return void setImmediate(resolve);
-      const timer = setTimeout(resolve, POLL_MILLISECONDS);
-      this.#endRest = (): void => {
-        clearTimeout(timer);
-        resolve();
-      };
+  work(signal: AbortSignal | undefined, goesOn: () => Promise<boolean>): Promise<void> {
+    signal?.addEventListener('abort', this.#wake);
+    const round = async (): Promise<boolean> => {
+      await Promise.all(this.#capacities.map((capacity) => this.#fill(capacity)));
+      return goesOn();
+    };
+    return this.#rounds.repeat(signal, round, () => {
+      signal?.removeEventListener('abort', this.#wake);
+      return Promise.all(this.#running.keys());
     });
   }
 
-  #room(lane: Lane): number {
-    const own = [...this.#running.values()].filter((task) => task.lane === lane);
-    const long = own.filter(({ since }) => performance.now() - since > LONG_MILLISECONDS).length;
-    return lane.width + Math.min(long, lane.overtakers ?? 0) - own.length;
+  runSchedule(): Promise<void> {
+    return this.start(SCHEDULE_TASK);
   }
 
-  async #fill(lane: Lane): Promise<void> {
-    const room = this.#room(lane);
-    if (room <= 0 || (await lane.isOpen?.(this.#home)) === false) return;
-    for (const message of await this.#home.queues[lane.stage.queue].receive(room, HIDE_SECONDS)) {
-      const task: Promise<void> = this.#attempt(lane.stage, message)
-        // Only the queue itself can fail here, as on a full disk.
-        .catch((error: unknown) => this.fail(error))
-        .finally(() => {
-          this.#running.delete(task);
-          this.wake();
-        });
-      this.#running.set(task, { lane, since: performance.now() });
-    }
+  /** With a `failure`, the work is not tried but recorded as failed for that cause. */
+  start(task: Task, failure?: string): Promise<void> {
+    this.#listener.onBegin?.(task);
+    const running: Promise<void> = (task.queue === 'schedule' ? this.#tick() : this.#attempt(task, failure))
+      // Only the queue itself can fail here, as on a full disk.
+      .catch((error: unknown) => this.#rounds.fail(error))
+      .finally(() => {
+        this.#running.delete(running);
+        this.#listener.onEnd?.(task);
+        this.#wake();
+      });
+    this.#running.set(running, { task, since: performance.now() });
+    return running;
   }
 
-  async #attempt(stage: Stage<unknown>, { body, attempt, receipt }: ReceivedMessage): Promise<void> {
+  readonly #wake = (): void => this.#rounds.wake();
+
+  #room({ queue, atOnce, besideSlow = 0 }: Capacity): number {
+    const own = [...this.#running.values()].filter(({ task }) => task.queue === queue);
+    const slow = own.filter(({ since }) => performance.now() - since > SLOW_MILLISECONDS).length;
+    return atOnce + Math.min(slow, besideSlow) - own.length;
+  }
+
+  async #fill(capacity: Capacity): Promise<void> {
+    const { queue } = capacity;
+    const room = this.#room(capacity);
+    if (room <= 0 || (await capacity.isOpen?.(this.#home)) === false) return;
+    for (const message of await this.#home.queues[queue].receive(room, this.#hideSeconds))
+      void this.start({ ...message, queue });
+  }
+
+  #tick(): Promise<void> {
+    return runSchedule(this.#home).catch((error: unknown) =>
+      this.#listener.onRetry?.(error, SCHEDULE_SECONDS),
+    );
+  }
+
+  async #attempt({ queue, body, attempt, receipt }: MessageTask, failure: string | undefined): Promise<void> {
+    const stage = STAGES.find((one) => one.queue === queue);
+    if (!stage) throw new Error(`The embedded home has no ${queue} stage.`);
     const context = { home: this.#home, notify: this.#listener.notify ?? ((): void => {}) };
-    const result = await attemptStage(stage, JSON.parse(body), attempt, context);
-    const queue = this.#home.queues[stage.queue];
-    if (result.finished) return queue.acknowledge(receipt);
+    const result = await attemptStage(stage, JSON.parse(body), attempt, context, failure);
+    if (result.finished) return this.#home.queues[queue].acknowledge(receipt);
     this.#listener.onRetry?.(result.error, result.retrySeconds);
-    await queue.retryAfter(receipt, result.retrySeconds);
+    await this.#home.queues[queue].retryAfter(receipt, result.retrySeconds);
   }
 }

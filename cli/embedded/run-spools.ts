@@ -47,9 +47,9 @@ export async function workOnSpools<Result>(
       },
     });
     await home.hurryRetries();
-    await runner.untilIdle(signal, 0);
-    for await (const spool of options.spools) ids.add(await submitSpool(home, spool));
-    await runner.untilIdle(signal);
+    await runner.submitAndFinish(signal, async () => {
+      for await (const spool of options.spools) ids.add(await submitSpool(home, spool));
+    });
     return await conclude(home, ids);
   } finally {
     await home.close();

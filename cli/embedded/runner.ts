@@ -1,29 +1,20 @@
-import { distributeStage } from '../../functions/distribute/stage.ts';
-import { ingestStage } from '../../functions/ingest/stage.ts';
-import { renderStage } from '../../functions/render/stage.ts';
-import { runSchedule } from '../../functions/schedule/run-schedule.ts';
-import { splitStage } from '../../functions/split/stage.ts';
 import type { EmbeddedHome } from '../../shared/ports/embedded/embedded-home.ts';
-import { Crew } from './crew.ts';
-import { type Lane, Lanes, type WorkListener } from './lanes.ts';
+import { isAsOpened } from './open-data-folder.ts';
+import { THREAD_ROLES } from './thread-roles.ts';
+import { hideSecondsFor, readTimeLimits } from './time-limits.ts';
+import { canStartThreads } from './watched-thread.ts';
+import { WorkerPool } from './worker-pool.ts';
+import { SCHEDULE_SECONDS, type Workers, type WorkListener } from './workers.ts';
 
 export interface RunnerOptions extends WorkListener {
-  /** The most threads that may work, this one included. Default: one for each core. */
+  /** The most threads that may read and render. Default: one for each core. */
   readonly threads?: number | undefined;
 }
 
-/** Ingest takes one at a time, so that spools of an ordinary size keep their order. */
-const LANES: readonly Lane[] = [
-  { stage: distributeStage, width: 8, overtakers: 24 },
-  { stage: renderStage, width: 1, overtakers: 1 },
-  { stage: splitStage, width: 1, overtakers: 2 },
-  { stage: ingestStage, width: 1, overtakers: 2 },
-];
-const SCHEDULE_SECONDS = 10;
 /** Long enough for the first three retries; a command should not sit through an outage. */
 const PATIENCE_SECONDS = 20;
 
-/** Runs the embedded pipeline: every stage, the timer, and more threads when there is work for them. */
+/** Runs the embedded pipeline: every stage and the timer, in threads that are ended if they get stuck. */
 export class Runner {
   readonly #home: EmbeddedHome;
   readonly #options: RunnerOptions;
@@ -36,15 +27,7 @@ export class Runner {
 
   /** Works until nothing is left but retries that are more than `patienceSeconds` away. */
   async untilIdle(signal?: AbortSignal, patienceSeconds = PATIENCE_SECONDS): Promise<void> {
-    const isAtRest = async (): Promise<boolean> => {
-      const { due, taken, nextDueAt = Number.POSITIVE_INFINITY } = await this.#home.backlog();
-      return due + taken === 0 && nextDueAt > Date.now() + patienceSeconds * 1000;
-    };
-    await this.#work(signal, async () => {
-      if (!(await isAtRest())) return false;
-      await this.#runSchedule();
-      return isAtRest();
-    });
+    await this.#work(signal, (workers) => this.#isFinished(workers, patienceSeconds));
   }
 
   /** Works until the signal, then finishes the messages in hand. */
@@ -52,29 +35,49 @@ export class Runner {
     await this.#work(signal, async () => false);
   }
 
-  async #work(signal: AbortSignal | undefined, isFinished: () => Promise<boolean>): Promise<void> {
-    const listener: WorkListener = {
-      ...this.#options,
-      notify: (event) => {
-        crew.expect(event.counts?.PagesRead ?? 0);
-        this.#options.notify?.(event);
-      },
-    };
-    const lanes = new Lanes(this.#home, LANES, listener);
-    const crew = new Crew(this.#home, this.#options.threads, listener, lanes);
-    try {
-      await lanes.work(signal, async () => {
-        if (Date.now() >= this.#nextSchedule) await this.#runSchedule();
-        await crew.fitToBacklog();
-        return !(lanes.isIdle && (await isFinished()));
-      });
-    } finally {
-      await crew.dismiss();
-    }
+  /** Finishes the work that is due, calls `submit` even after the signal, and then works until idle. */
+  async submitAndFinish(signal: AbortSignal | undefined, submit: () => Promise<void>): Promise<void> {
+    let submitted = false;
+    await this.#work(signal, async (workers) => {
+      if (submitted) return this.#isFinished(workers, PATIENCE_SECONDS);
+      submitted = await this.#isFinished(workers, 0);
+      if (submitted) await submit();
+      return false;
+    });
+    if (!submitted) await submit();
   }
 
-  async #runSchedule(): Promise<void> {
+  async #work(
+    signal: AbortSignal | undefined,
+    isFinished: (workers: Workers) => Promise<boolean>,
+  ): Promise<void> {
+    const workers = await this.#chooseWorkers();
+    await workers.work(signal, async () => {
+      if (Date.now() >= this.#nextSchedule) await this.#runSchedule(workers);
+      return !(workers.isIdle && (await isFinished(workers)));
+    });
+  }
+
+  async #chooseWorkers(): Promise<Workers> {
+    const limits = readTimeLimits();
+    if (canStartThreads() && isAsOpened(this.#home))
+      return new WorkerPool(this.#home, this.#options.threads, limits, this.#options);
+    const { QueueFeeder } = await import('./queue-feeder.ts');
+    return new QueueFeeder(this.#home, THREAD_ROLES.everything, hideSecondsFor(limits), this.#options);
+  }
+
+  async #isFinished(workers: Workers, patienceSeconds: number): Promise<boolean> {
+    const isAtRest = async (): Promise<boolean> => {
+      const { due, taken, nextDueAt = Number.POSITIVE_INFINITY } = await this.#home.backlog();
+      return due + taken === 0 && nextDueAt > Date.now() + patienceSeconds * 1000;
+    };
+    if (!(await isAtRest())) return false;
+    await this.#runSchedule(workers);
+    return workers.isIdle && isAtRest();
+  }
+
+  #runSchedule(workers: Workers): Promise<void> {
     this.#nextSchedule = Date.now() + SCHEDULE_SECONDS * 1000;
-    await runSchedule(this.#home).catch((error: unknown) => this.#options.onRetry?.(error, SCHEDULE_SECONDS));
+    return workers.runSchedule();
   }
 }

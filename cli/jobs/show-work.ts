@@ -1,7 +1,7 @@
 import type { Count } from '../../functions/stage.ts';
 import { messageOf } from '../../shared/faults/message-of.ts';
 import { countOf } from '../../shared/text/count-of.ts';
-import type { WorkListener } from '../embedded/lanes.ts';
+import type { WorkListener } from '../embedded/workers.ts';
 import { showProgress, tell } from '../terminal.ts';
 
 /** Progress on a terminal, and a line for each kind of fault that is being retried. */

@@ -10,11 +10,23 @@ export interface HookThreads {
 }
 
 /** Code comes only from a config folder that this process read, or from its own deployment. */
-const codeByVersion = new Map<string, string>();
+const codeByVersion = new Map<string, HookBundle>();
 const threadsByVersion = new Map<string, HookThreads>();
+const listeners = new Set<(bundle: HookBundle) => void>();
 
-export function admitHookCode({ version, code }: HookBundle): void {
-  codeByVersion.set(version, code);
+export function admitHookCode(bundle: HookBundle): void {
+  codeByVersion.set(bundle.version, bundle);
+  for (const listener of listeners) listener(bundle);
+}
+
+export function admittedHookCode(): HookBundle[] {
+  return [...codeByVersion.values()];
+}
+
+/** Tells of code that is admitted from now on, so that other threads can have it. Returns the way to stop. */
+export function onHookCode(listener: (bundle: HookBundle) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
 }
 
 /** Throws `Hold` if this process does not have the code that the configuration was checked with. */
@@ -24,7 +36,7 @@ export function threadsFor({ version, timeoutSeconds }: HookManifest): HookThrea
   const installed = new URL(INSTALLED_FILE, import.meta.url);
   if (codeByVersion.size === 0 && existsSync(installed))
     admitHookCode(JSON.parse(readFileSync(installed, 'utf8')));
-  const code = codeByVersion.get(version);
+  const code = codeByVersion.get(version)?.code;
   if (code === undefined) {
     const present = [...codeByVersion.keys()].at(-1);
     const mend = process.env.AWS_LAMBDA_FUNCTION_NAME

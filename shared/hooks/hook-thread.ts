@@ -1,5 +1,6 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { Hold } from '../faults/hold.ts';
+import { showSignOfLife } from '../faults/sign-of-life.ts';
 
 /** Text, not a module, so that it survives bundling. An empty path asks what the hook module exports. */
 const THREAD_SOURCE = `
@@ -81,6 +82,7 @@ export class HookThread {
     // The previous answer's wake-up call may come late.
     while (Atomics.load(running.answered, 0) === 0 && performance.now() < deadline)
       Atomics.wait(running.answered, 0, 0, deadline - performance.now());
+    showSignOfLife();
     return this.#read(path, receiveMessageOnPort(running.port)?.message);
   }
 

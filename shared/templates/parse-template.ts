@@ -2,6 +2,7 @@ import type { Liquid, Template as Parsed } from 'liquidjs';
 import type { Place } from '../config/place.ts';
 import { Hold } from '../faults/hold.ts';
 import { messageOf } from '../faults/message-of.ts';
+import { showSignOfLife } from '../faults/sign-of-life.ts';
 import { closest } from '../text/closest.ts';
 import { checkExpressions } from './check-expressions.ts';
 import { dialectOf } from './dialect.ts';
@@ -35,6 +36,8 @@ export function parseTemplate(
 
 /** Why a document's values could not be used in `source`. */
 export function holdFor(error: unknown, source: string, place: Place): Hold {
+  // The template may have run to its time limit.
+  showSignOfLife();
   const quoted = source.length > MAX_QUOTED ? `${source.slice(0, MAX_QUOTED)}...` : source;
   return new Hold(`${place.key} "${quoted}": ${sentenceOf(error)}`);
 }

@@ -49,8 +49,8 @@ export async function monthEnd(count: number, behaviour: SmtpBehaviour = {}) {
 }
 
 /** Starts the built command, and lets the test end it at a moment of its choice. */
-export function start(args: string[]) {
-  const child = spawn(process.execPath, [MAIN, ...args]);
+export function start(args: string[], env: Record<string, string> = {}) {
+  const child = spawn(process.execPath, [MAIN, ...args], { env: { ...process.env, ...env } });
   const [stdout, stderr, closed] = [text(child.stdout), text(child.stderr), once(child, 'close')];
   const ended = async () => ({ code: (await closed)[0], stdout: await stdout, stderr: await stderr });
   function kill() {
@@ -58,5 +58,5 @@ export function start(args: string[]) {
     return ended();
   }
   onTestFinished(async () => void (await kill()));
-  return { ended, kill };
+  return { ended, kill, child };
 }

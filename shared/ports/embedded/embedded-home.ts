@@ -3,7 +3,7 @@ import { UsageError } from '../../faults/usage-error.ts';
 import type { Home } from '../home.ts';
 import type { Mailer, SmtpSettings } from '../mailer.ts';
 import type { ObjectStore } from '../object-store.ts';
-import { QUEUE_NAMES } from '../queue.ts';
+import { QUEUE_NAMES, type QueueName, type ReceivedMessage } from '../queue.ts';
 import { checkDataFormat } from './data-format.ts';
 import { Database } from './database.ts';
 import { makeFolder } from './durable-files.ts';
@@ -24,6 +24,10 @@ export interface EmbeddedHome extends Home {
   backlog(): Promise<Backlog>;
   /** Makes every delayed message due now. */
   hurryRetries(): Promise<void>;
+  /** Takes received messages over from another worker, for as long as this one lives. */
+  reserve(receipts: readonly string[]): Promise<void>;
+  /** Receives and reserves all of a group's messages that are due. */
+  reserveGroup(queue: QueueName, group: string): Promise<ReceivedMessage[]>;
   /** Messages set aside after `MAX_RECEIVES`. */
   deadLetters(): Promise<DeadLetter[]>;
 }
@@ -82,6 +86,8 @@ export async function openEmbeddedHome(
       smtp ? kept(mailers, JSON.stringify(smtp), () => new SmtpMailer(smtp, secrets)) : outbox,
     backlog: () => queues.backlog(),
     hurryRetries: () => queues.hurryRetries(),
+    reserve: (receipts) => queues.reserve(receipts),
+    reserveGroup: (queue, group) => queues.reserveGroup(queue, group),
     deadLetters: () => queues.deadLetters(),
     async close(): Promise<void> {
       for (const mailer of mailers.values()) mailer.close();

@@ -30,6 +30,7 @@ export interface DeadLetter {
 
 /** Asking whether a worker lives takes longer than receiving a message. */
 const ROLL_CALL_MILLISECONDS = 250;
+const NEVER = Number.MAX_SAFE_INTEGER;
 const BY_RECEIPT = 'id = ? AND receives = ?';
 
 /** All the queues of a data folder. */
@@ -69,6 +70,23 @@ export class SqliteQueues {
       Date.now(),
     ) ?? [0, 0, null];
     return nextDueAt === null ? { due, taken } : { due, taken, nextDueAt };
+  }
+
+  /** Makes these received messages this worker's, for as long as it lives. */
+  async reserve(receipts: readonly string[]): Promise<void> {
+    const sql = `UPDATE messages SET due_at = ?, holder = ? WHERE ${BY_RECEIPT}`;
+    await this.#database.write(() => {
+      for (const receipt of receipts) this.#database.change(sql, NEVER, this.#worker.id, ...partsOf(receipt));
+    });
+  }
+
+  /** Receives and reserves all of a group's messages that are due. */
+  reserveGroup(queue: QueueName, group: string): Promise<ReceivedMessage[]> {
+    const select = `SELECT json_group_array(json_object('id', id, 'body', body, 'attempt', receives + 1)) AS json
+      FROM (SELECT * FROM messages WHERE queue = ? AND group_name = ? AND due_at <= ? ORDER BY turn, id)`;
+    return this.#database.write(() =>
+      this.#hide(this.#database.select<DueMessage[]>(select, queue, group, Date.now()) ?? [], NEVER),
+    );
   }
 
   hurryRetries(): Promise<void> {
@@ -117,10 +135,14 @@ export class SqliteQueues {
     return this.#database.write(() => {
       let due = this.#due(queue, limit);
       while (this.#buryExhausted(due)) due = this.#due(queue, limit);
-      const sql = 'UPDATE messages SET due_at = ?, receives = receives + 1, holder = ? WHERE id = ?';
-      for (const { id } of due) this.#database.change(sql, timeAfter(hideSeconds), this.#worker.id, id);
-      return due.map(({ id, body, attempt }) => ({ body, attempt, receipt: `${id}:${attempt}` }));
+      return this.#hide(due, timeAfter(hideSeconds));
     });
+  }
+
+  #hide(messages: readonly DueMessage[], until: number): ReceivedMessage[] {
+    const sql = 'UPDATE messages SET due_at = ?, receives = receives + 1, holder = ? WHERE id = ?';
+    for (const { id } of messages) this.#database.change(sql, until, this.#worker.id, id);
+    return messages.map(({ id, body, attempt }) => ({ body, attempt, receipt: `${id}:${attempt}` }));
   }
 
   /** Retries first, or they would wait behind every new message. */
