@@ -21,6 +21,18 @@ it.each(Object.entries(SEEDS))(
   },
 );
 
+it('valid configurations, drawn from the schema, take odd spools to an end with every page accounted for', {
+  timeout: THOROUGH ? 7_200_000 : 300_000,
+}, async () => {
+  const seeds = Number(process.env.FANFOLD_SEEDS ?? (THOROUGH ? 3000 : 60));
+  const range = { first: FIRST_SEED, last: FIRST_SEED + seeds - 1 };
+  expect(await fuzz({ module: 'drawn-configs', ...range })).toEqual({
+    faults: [],
+    result: seeds,
+    refusal: 0,
+  });
+});
+
 it.each([
   ['throws', /^throws, seed 1: TypeError/],
   ['disguises', /^disguises, seed 1: .*in disguise/],

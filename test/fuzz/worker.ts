@@ -38,19 +38,29 @@ async function attempt(parse: () => unknown) {
   }
 }
 
-const { TARGETS } = await import(`./targets/${module}.ts`);
-for (const target of only.length > 0 ? only : Object.keys(TARGETS)) {
-  const samples = await TARGETS[target]();
+/** Gives the way to make a seed's case. A target is a list of samples to damage, or draws its own cases. */
+async function openTarget(target) {
+  if (target.draw) return (seed: number) => () => target.draw(seed);
+  const samples = await target();
   // A sample that is refused as it stands would test only the refusal.
   for (const [content, parse] of samples) await parse(Buffer.from(content));
-  for (let seed = Number(first); seed <= Number(last); seed++) {
+  return (seed: number) => {
     const dice = new Dice(seed);
     const [content, parse] = dice.pick(samples);
     const bytes = mutate(content, dice);
     if (process.env.FANFOLD_FUZZ_KEEP) writeFileSync(process.env.FANFOLD_FUZZ_KEEP, bytes);
+    return () => parse(bytes);
+  };
+}
+
+const { TARGETS } = await import(`./targets/${module}.ts`);
+for (const target of only.length > 0 ? only : Object.keys(TARGETS)) {
+  const caseOf = await openTarget(TARGETS[target]);
+  for (let seed = Number(first); seed <= Number(last); seed++) {
+    const run = caseOf(seed);
     report({ target, seed });
     const before = process.cpuUsage();
-    const outcome = await attempt(() => parse(bytes)).catch((error) => ({
+    const outcome = await attempt(run).catch((error) => ({
       fault: `${error.stack}`.slice(0, 600),
     }));
     const seconds = process.cpuUsage(before).user / 1e6;
