@@ -10,6 +10,7 @@ import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { type ITopic, Subscription, SubscriptionProtocol, Topic } from 'aws-cdk-lib/aws-sns';
 import { Construct } from 'constructs';
+import { TABLE_OUT_OF_REACH } from '../functions/lambda/attempt-counter.ts';
 import type { Count } from '../functions/stage.ts';
 
 const NAMESPACE = 'Fanfold';
@@ -48,15 +49,15 @@ export class Alarms extends Construct {
     const { stackName } = Stack.of(this);
     const service = `${stackName}/${pipeline}`;
     this.metricsEnvironment = { POWERTOOLS_METRICS_NAMESPACE: NAMESPACE, POWERTOOLS_SERVICE_NAME: service };
-    for (const [metricName, meaning] of Object.entries(NEEDS_A_PERSON)) {
-      const metric = new Metric({
-        namespace: NAMESPACE,
-        metricName,
-        dimensionsMap: { service },
-        statistic: 'Sum',
-      });
-      this.onAny(metricName, metric, `${meaning} See why with: fanfold status --stack ${stackName}`);
-    }
+    const sumOf = (metricName: string): Metric =>
+      new Metric({ namespace: NAMESPACE, metricName, dimensionsMap: { service }, statistic: 'Sum' });
+    for (const [name, meaning] of Object.entries(NEEDS_A_PERSON))
+      this.onAny(name, sumOf(name), `${meaning} See why with: fanfold status --stack ${stackName}`);
+    this.onAny(
+      TABLE_OUT_OF_REACH,
+      sumOf(TABLE_OUT_OF_REACH),
+      'A stage could not use the table. Its work is tried again until it can. See its log group.',
+    );
   }
 
   onAny(id: string, metric: IMetric, alarmDescription: string): void {

@@ -59,10 +59,16 @@ export interface FanfoldProps {
   /** @default nodejs24.x */
   readonly runtime?: Runtime | undefined;
   /**
-   * How many ingest, split and render functions may run at once, of each.
+   * How many ingest, split, render and feedback functions may run at once, of each.
    * @default 25
    */
   readonly maxConcurrency?: number | undefined;
+  /**
+   * The concurrent executions that Lambda allows the account, or the share of them that is Fanfold's.
+   * The stages are narrowed to fit, down to 12 functions in all.
+   * @default the stages are not narrowed
+   */
+  readonly lambdaQuota?: number | undefined;
   /** @default three months */
   readonly logRetention?: RetentionDays | undefined;
   /**

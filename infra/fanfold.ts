@@ -19,6 +19,7 @@ import { QUEUE_NAMES, type QueueName } from '../shared/ports/queue.ts';
 import { Alarms } from './alarms.ts';
 import { ApiFunction } from './api-function.ts';
 import { checkProps } from './check-props.ts';
+import { planConcurrency } from './concurrency-plan.ts';
 import type { FanfoldProps } from './fanfold-props.ts';
 import { allowApi, allowSchedule, allowStages } from './function-rights.ts';
 import { archivistPolicy, operatorPolicy, uploaderPolicy } from './holder-policies.ts';
@@ -27,7 +28,6 @@ import { MailEvents } from './mail-events.ts';
 import { PipelineFunction } from './pipeline-function.ts';
 import { PipelineStage } from './pipeline-stage.ts';
 import { ScheduledFunction } from './scheduled-function.ts';
-import { planSending } from './send-plan.ts';
 import { Storage } from './storage.ts';
 
 const DEFAULT_SEND_RATE = 14;
@@ -60,7 +60,11 @@ export class Fanfold extends Construct {
     const stack = Stack.of(this);
     const pipeline = this.node.path.slice(stack.node.path.length + 1);
     const { removalPolicy = RemovalPolicy.RETAIN, fileBuckets = [] } = props;
-    const sending = planSending(props.sendRate ?? DEFAULT_SEND_RATE);
+    const { perStage, sending } = planConcurrency(
+      props.maxConcurrency ?? DEFAULT_CONCURRENCY,
+      props.sendRate ?? DEFAULT_SEND_RATE,
+      props.lambdaQuota,
+    );
     const storage = new Storage(this, 'Storage', {
       bucketName: props.bucketName,
       coldAfterDays: props.coldAfterDays,
@@ -79,7 +83,7 @@ export class Fanfold extends Construct {
       hooks: props.hooks,
       runtime: props.runtime ?? Runtime.NODEJS_24_X,
       logRetention: props.logRetention ?? RetentionDays.THREE_MONTHS,
-      maxConcurrency: props.maxConcurrency ?? DEFAULT_CONCURRENCY,
+      maxConcurrency: perStage,
       timeout: Duration.minutes(15),
       memoryMiB: ONE_PROCESSOR_MIB,
     };
@@ -130,6 +134,11 @@ export class Fanfold extends Construct {
     this.archivistPolicy = archivistPolicy(this, resources);
     new CfnOutput(this, 'UploadTo', { value: bucket.s3UrlForObject(INCOMING) });
     new CfnOutput(this, 'AlarmTopic', { value: alarms.topic.topicArn });
+    // For `fanfold doctor`. The functions have no use for it, and little room in their environment.
+    new CfnOutput(this, outputId('FANFOLD_SENDERS'), {
+      value: props.senders?.join(',') ?? '*',
+      description: describeOutput('FANFOLD_SENDERS', pipeline),
+    });
     this.#announce(pipeline, {
       FANFOLD_BUCKET: bucket.bucketName,
       FANFOLD_TABLE: table.tableName,

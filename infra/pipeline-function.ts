@@ -1,4 +1,4 @@
-import { type Duration, type RemovalPolicy, Size, Validations } from 'aws-cdk-lib';
+import { type Duration, type RemovalPolicy, Size, Stack, Validations } from 'aws-cdk-lib';
 import { type PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { Architecture, Function as LambdaFunction, type Runtime } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
@@ -57,6 +57,11 @@ export class PipelineFunction extends Construct {
       `${id}Crashes`,
       this.function.metricErrors(),
       `The ${bundle} function crashed, or ran out of time or memory. See its log group.`,
+    );
+    alarms.onAny(
+      `${id}Throttles`,
+      this.function.metricThrottles(),
+      `Lambda had no room to run the ${bundle} function. See what to change with: fanfold doctor --stack ${Stack.of(this).stackName}`,
     );
     alarms.onAny(
       `${id}Loop`,

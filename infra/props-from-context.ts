@@ -18,6 +18,7 @@ export function propsFromContext(scope: Construct): FanfoldProps {
     sendRate: setting('sendRate', Number),
     mailConfigurationSet: setting('mailConfigurationSet', String),
     maxConcurrency: setting('maxConcurrency', Number),
+    lambdaQuota: setting('lambdaQuota', Number),
     api: setting('api', (text) => !/^(false|no|off|0)$/i.test(text)),
     coldAfterDays: setting('coldAfterDays', Number),
     bucketName: setting('bucketName', String),

@@ -1,13 +1,18 @@
 import { BatchProcessor, EventType, processPartialResponse } from '@aws-lambda-powertools/batch';
 import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
 import { AwsHome } from '../../shared/ports/aws/aws-home.ts';
+import { SqsQueue } from '../../shared/ports/aws/sqs-queue.ts';
 import type { Home } from '../../shared/ports/home.ts';
+import { MAX_RECEIVES } from '../../shared/ports/queue.ts';
 import { attemptStage, backOffSeconds, type Stage, type StageContext } from '../stage.ts';
+import { AttemptCounter } from './attempt-counter.ts';
 import { jobMessages } from './job-messages.ts';
 import { type LogScope, StageLog } from './stage-log.ts';
 
 /** How long after the function's deadline the message of a stopped function comes back. */
 const GRACE_SECONDS = 30;
+
+type AttemptScope = Required<LogScope>;
 
 export type StageHandler = (event: SQSEvent, context: Context) => Promise<SQSBatchResponse>;
 
@@ -33,7 +38,11 @@ export function stageHandler<Message>(
   }
 
   /** Returns the seconds until the next attempt, if one is needed. */
-  async function attempt(record: SQSRecord, scope: LogScope, deadline: number): Promise<number | undefined> {
+  async function attempt(
+    record: SQSRecord,
+    scope: AttemptScope,
+    deadline: number,
+  ): Promise<number | undefined> {
     let messages: Message[];
     try {
       messages = await read(JSON.parse(record.body));
@@ -52,19 +61,42 @@ export function stageHandler<Message>(
     return delays.length > 0 ? Math.max(...delays) : undefined;
   }
 
+  /** Returns the seconds until another try, if the message could not be moved. */
+  async function setAside(
+    queue: SqsQueue,
+    { body }: SQSRecord,
+    scope: AttemptScope,
+  ): Promise<number | undefined> {
+    try {
+      await queue.setAside(body);
+      return undefined;
+    } catch (error) {
+      log.fault(scope, 'message not set aside', error);
+      return backOffSeconds(scope.attempt);
+    }
+  }
+
   async function handle(record: SQSRecord, context: Context): Promise<void> {
-    const scope: LogScope = {
-      stage: stage.queue,
-      requestId: context.awsRequestId,
-      messageId: record.messageId,
-      attempt: Number(record.attributes.ApproximateReceiveCount),
-    };
+    const { messageId } = record;
+    const receives = Number(record.attributes.ApproximateReceiveCount);
+    const received: LogScope = { stage: stage.queue, requestId: context.awsRequestId, messageId, receives };
     const remaining = context.getRemainingTimeInMillis();
     const deadline = Date.now() + remaining;
-    // The queue hides a message for six timeouts, as Lambda asks. After a crash that is too long to wait.
-    await hide(record, remaining / 1000 + GRACE_SECONDS, scope);
-    const retrySeconds = await attempt(record, scope, deadline);
-    if (retrySeconds === undefined) return;
+    // The queue's own timeout began at the receive, and Lambda may have been throttled for most of it.
+    await hide(record, remaining / 1000 + GRACE_SECONDS, received);
+
+    const counter = new AttemptCounter(home.table, messageId, receives, (error) =>
+      log.tableOutOfReach(received, error),
+    );
+    const scope = { ...received, attempt: await counter.begin() };
+    const queue = home.queues[stage.queue];
+    // Any other queue sets messages aside by itself.
+    const retrySeconds =
+      scope.attempt > MAX_RECEIVES && queue instanceof SqsQueue
+        ? await setAside(queue, record, scope)
+        : await attempt(record, scope, deadline);
+    if (retrySeconds === undefined) return counter.finished();
+    await counter.unfinished();
     await hide(record, retrySeconds, scope);
     throw new Error('The message goes back to its queue.');
   }

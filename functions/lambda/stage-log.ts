@@ -1,6 +1,7 @@
 import { Logger } from '@aws-lambda-powertools/logger';
 import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
 import type { StageEvent } from '../stage.ts';
+import { TABLE_OUT_OF_REACH } from './attempt-counter.ts';
 import { loggableFault } from './loggable-fault.ts';
 
 /** Which attempt at which message a line is about. */
@@ -8,7 +9,10 @@ export interface LogScope {
   readonly stage: string;
   readonly requestId: string;
   readonly messageId: string;
-  readonly attempt: number;
+  /** With those that Lambda throttled. */
+  readonly receives: number;
+  /** Absent until it is counted. */
+  readonly attempt?: number;
 }
 
 /** Structured logs and CloudWatch metrics. It takes ids and counts only, so no content can get in. */
@@ -23,6 +27,12 @@ export class StageLog {
       if (value > 0) this.#metrics.addMetric(count, MetricUnit.Count, value);
     }
     if (this.#metrics.hasStoredMetrics()) this.#metrics.publishStoredMetrics();
+  }
+
+  tableOutOfReach(scope: LogScope, thrown: unknown): void {
+    this.fault(scope, 'attempts not counted', thrown);
+    this.#metrics.addMetric(TABLE_OUT_OF_REACH, MetricUnit.Count, 1);
+    this.#metrics.publishStoredMetrics();
   }
 
   fault(scope: LogScope, what: string, thrown: unknown, job?: string): void {

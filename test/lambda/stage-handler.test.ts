@@ -4,6 +4,7 @@ import { stageHandler } from '../../functions/lambda/stage-handler.ts';
 import { RetryLater, type Stage } from '../../functions/stage.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { MAX_ATTEMPTS } from '../../shared/ports/queue.ts';
+import { openHome } from '../ports/embedded/open-home.ts';
 
 type Run = Stage<{ job: string }>['run'];
 
@@ -12,30 +13,35 @@ afterEach(() => {
   vi.unstubAllEnvs();
 });
 
-/** One invocation with 100 seconds left. Each message's id and receipt is its position. */
+/** One invocation with 100 seconds left, after the attempts before it have failed. Each message's id and receipt is its position. */
 async function invoke(run: Run, bodies: string[], { attempt = 1, queueWorks = true } = {}) {
   vi.stubEnv('POWERTOOLS_METRICS_NAMESPACE', 'Fanfold');
   const lines: string[] = [];
   for (const stream of [process.stdout, process.stderr]) {
     vi.spyOn(stream, 'write').mockImplementation((line) => lines.push(String(line)) > 0);
   }
-  const hidden: Record<string, number[]> = {};
+  let hidden: Record<string, number[]> = {};
   async function retryAfter(receipt: string, seconds: number) {
     if (!queueWorks) throw new Error('SQS is down');
     hidden[receipt] = [...(hidden[receipt] ?? []), seconds];
   }
   const giveUp = vi.fn();
-  const home = { queues: { split: { retryAfter } } } as unknown as Home;
-  const Records = bodies.map((body, index) => ({
-    body,
-    messageId: `${index}`,
-    receiptHandle: `${index}`,
-    attributes: { ApproximateReceiveCount: `${attempt}` },
-  }));
-  const { batchItemFailures } = await stageHandler({ queue: 'split', run, giveUp }, { home })(
-    { Records } as SQSEvent,
-    { awsRequestId: 'request', getRemainingTimeInMillis: () => 100_000 } as Context,
-  );
+  const home = { table: (await openHome()).table, queues: { split: { retryAfter } } } as unknown as Home;
+  const receive = (handled: Run, count: number) => {
+    const Records = bodies.map((body, index) => ({
+      body,
+      messageId: `${index}`,
+      receiptHandle: `${index}`,
+      attributes: { ApproximateReceiveCount: `${count}` },
+    }));
+    return stageHandler({ queue: 'split', run: handled, giveUp }, { home })(
+      { Records } as SQSEvent,
+      { awsRequestId: 'request', getRemainingTimeInMillis: () => 100_000 } as Context,
+    );
+  };
+  for (let count = 1; count < attempt; count++) await receive(fail, count);
+  [hidden, lines.length] = [{}, 0];
+  const { batchItemFailures } = await receive(run, attempt);
   const failed = batchItemFailures.map(({ itemIdentifier }) => itemIdentifier);
   return { failed, hidden, giveUp, log: lines.map((line) => JSON.parse(line)) };
 }

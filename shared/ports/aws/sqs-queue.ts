@@ -4,6 +4,7 @@ import {
   type Message,
   ReceiveMessageCommand,
   SendMessageBatchCommand,
+  SendMessageCommand,
   type SQSClient,
 } from '@aws-sdk/client-sqs';
 import pMap from 'p-map';
@@ -69,6 +70,11 @@ export class SqsQueue implements Queue {
         VisibilityTimeout: wholeSeconds(seconds),
       }),
     );
+  }
+
+  /** Adds a dead letter. SQS cannot be left to: it takes a throttled receive for an attempt. */
+  async setAside(body: string): Promise<void> {
+    await this.#client.send(new SendMessageCommand({ QueueUrl: this.#deadLettersUrl, MessageBody: body }));
   }
 
   async deadLetters(limit: number): Promise<string[]> {

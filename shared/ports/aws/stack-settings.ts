@@ -10,6 +10,8 @@ const SINGLE_SETTINGS = [
   'FANFOLD_FILE_BUCKETS',
   // The SES configuration set that reports deliveries, bounces and complaints.
   'FANFOLD_MAIL_EVENTS',
+  // The addresses and domains that mail may come from, with commas between, or `*`. Only an output.
+  'FANFOLD_SENDERS',
   // For the links in email. Only the distribute function has it.
   'FANFOLD_API_URL',
 ] as const;
