@@ -3,12 +3,16 @@ import { parseAddress } from '../channels/email/addresses.ts';
 import type { Config } from '../config/config.ts';
 import type { Account } from '../ports/account.ts';
 import { countOf } from '../text/count-of.ts';
-import { ok, problem, unknown, type Verdict } from './finding.ts';
+import { ok, problem, unknown, type Verdict, warning } from './finding.ts';
 import { possibleValues } from './possible-values.ts';
 import { type WrittenSetting, writtenSettings } from './written-settings.ts';
 
 const VERIFIED = 'Success';
 const MOST_NAMED = 5;
+const STACK_DOES_NOT_SAY = unknown(
+  'Not checked: the stack does not say which senders it allows.',
+  'Deploy it again with this version of Fanfold.',
+);
 
 /** The settings that say who mail comes from. A configuration without any sends no mail. */
 export async function senderSettings(config: Config): Promise<WrittenSetting[]> {
@@ -29,11 +33,13 @@ export async function checkSenders(config: Config, account: Account): Promise<Ve
     for (const sender of found) if (sender && !senders.has(sender)) senders.set(sender, setting);
     if (found.includes(undefined)) verdicts.push(values ? notAddresses(setting) : dependsOnSpool(setting));
   }
+  const { allowedSenders } = account;
   const statuses = await account.identities([...new Set([...senders.keys()].flatMap(identitiesOf))]);
   for (const [sender, { place }] of senders) {
-    const verdict = checkVerified(sender, statuses);
-    if (verdict) verdicts.push({ ...verdict, message: place.describe(verdict.message) });
+    for (const verdict of [checkVerified(sender, statuses), checkAllowed(sender, allowedSenders)])
+      if (verdict) verdicts.push({ ...verdict, message: place.describe(verdict.message) });
   }
+  if (!allowedSenders) verdicts.push(STACK_DOES_NOT_SAY);
   if (verdicts.length > 0) return verdicts;
   const named = senders.size > MOST_NAMED ? countOf(senders.size, 'sender') : [...senders.keys()].join(', ');
   return [ok(senders.size === 0 ? 'No row of the tables names a sender.' : `Verified in SES: ${named}.`)];
@@ -69,6 +75,16 @@ function checkVerified(sender: string, statuses: ReadonlyMap<string, string>): V
     statuses.get(begun ?? '') === 'Pending'
       ? `${begun?.includes('@') ? 'Open the link that SES mailed to' : "Add SES's records to the DNS of"} ${begun}.`
       : `Verify the address in the SES console, or its whole domain: ${ofDomain}`,
+  );
+}
+
+/** As the stack's policy has it: letter case counts, and a domain does not cover those below it. */
+function checkAllowed(sender: string, allowed: readonly string[] = ['*']): Verdict | undefined {
+  if (allowed.some((one) => one === '*' || one === sender || sender.endsWith(`@${one}`))) return undefined;
+  const wanted = sender.replace(/^@/, '');
+  return (wanted === sender ? problem : warning)(
+    `${wanted} is not among the stack's senders.`,
+    `Deploy with -c senders=${[...allowed, wanted].join(',')}`,
   );
 }
 

@@ -24,6 +24,8 @@ export interface Account {
   readonly workerSendRate: number;
   /** Its secrets are the parameters below this path. */
   readonly secretPrefix: string;
+  /** The addresses and domains that its functions may send from, or `*`. An older stack does not say. */
+  readonly allowedSenders: readonly string[] | undefined;
   sendQuota(): Promise<SendQuota>;
   sendingEnabled(): Promise<boolean>;
   /** SES's status, such as `Success` or `Pending`, of those addresses and domains that it knows. */

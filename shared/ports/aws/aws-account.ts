@@ -38,6 +38,10 @@ export class AwsAccount implements Account {
     return given(this.#settings.FANFOLD_SECRET_PREFIX, "where the stack's secrets are");
   }
 
+  get allowedSenders(): string[] | undefined {
+    return this.#settings.FANFOLD_SENDERS?.split(',');
+  }
+
   async sendQuota(): Promise<SendQuota> {
     const quota = await this.#ses.send(new GetSendQuotaCommand({}));
     const perDay = given(quota.Max24HourSend, 'the daily quota');
