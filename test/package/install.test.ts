@@ -1,71 +1,49 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { ROOT } from '../support/fanfold.ts';
-import { scratch } from '../support/scratch.ts';
-import { readMail } from '../support/site.ts';
+import {
+  loadsEveryCommandAndModule,
+  mailsTheStatements,
+  servesTheConsole,
+  worksInThreads,
+} from './check-commands.ts';
+import {
+  convertsToEveryFormat,
+  deliversByEveryChannelAndFormat,
+  readsEveryInputFormat,
+} from './check-formats.ts';
+import { synthesisesWithItsPeers, worksAsTypedLibrary } from './check-library.ts';
+import { gitUrl, install, packed } from './installed.ts';
 
-const run = (cwd: string, command: string, ...args: string[]) =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+// Removing an installation is slow on a busy machine.
+vi.setConfig({ hookTimeout: 120_000 });
 
-const PROGRAM = `
-import { readFileSync } from 'node:fs';
-import { type JobDetail, runSpools } from 'fanfold';
+const CHECKS = [
+  loadsEveryCommandAndModule,
+  mailsTheStatements,
+  servesTheConsole,
+  readsEveryInputFormat,
+  convertsToEveryFormat,
+  deliversByEveryChannelAndFormat,
+  worksInThreads,
+  worksAsTypedLibrary,
+];
 
-const config = 'node_modules/fanfold/examples/statements';
-const spools = [{ name: 'STMT.txt', bytes: readFileSync(config + '/STMT.txt') }];
-const jobs: JobDetail[] = await runSpools({ config, data: 'by-library', spools });
-// @ts-expect-error The types are real: a job has no such state.
-if (jobs[0]?.state !== 'finished') console.log(jobs[0]?.state);
-`;
-
-/** From a clone, because packing builds afresh, and other suites may be using this checkout's build. */
-function pack(folder: string) {
-  const clone = scratch();
-  run(clone, 'git', 'clone', '--quiet', ROOT, '.');
-  symlinkSync(join(ROOT, 'node_modules'), join(clone, 'node_modules'));
-  return join(
-    folder,
-    run(clone, 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1)!,
-  );
-}
-
+// The construct comes last, because it brings the peers that all else must do without.
 it.each([
-  ['npm pack', pack],
-  ['a git URL', () => `git+${pathToFileURL(ROOT).href}`],
-])('installs from %s, and runs the main job as a command and as a typed library', async (_, source) => {
-  const folder = scratch({ 'package.json': '{ "type": "module" }' });
-  run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', source(folder));
-  expect(existsSync(join(folder, 'node_modules/aws-cdk-lib'))).toBe(false);
-  expect(existsSync(join(folder, 'node_modules/fanfold/schema/fanfold.schema.json'))).toBe(true);
-
-  const example = 'node_modules/fanfold/examples/statements';
-  run(folder, 'npx', '--no', 'fanfold', 'run', `${example}/STMT.txt`, '--config', example, '--data', 'data');
-  const outbox = join(folder, 'data/outbox');
-  const mails = await Promise.all(
-    readdirSync(outbox).map((name) => readMail(readFileSync(join(outbox, name)))),
-  );
-  expect(mails).toHaveLength(4);
-  expect(mails.find(({ recipients }) => recipients === 'biuro@zak.example')?.pages).toEqual([
-    expect.stringContaining('Łukasz Żak'),
-  ]);
-
-  writeFileSync(join(folder, 'program.ts'), PROGRAM);
-  run(
-    folder,
-    process.execPath,
-    join(ROOT, 'node_modules/typescript/bin/tsc'),
-    'program.ts',
-    '--strict',
-    '--module',
-    'nodenext',
-    '--types',
-    'node',
-    '--skipLibCheck',
-  );
-  expect(run(folder, process.execPath, 'program.js')).toBe('done\n');
+  ['npm pack', packed, [...CHECKS, synthesisesWithItsPeers]],
+  ['a git URL', gitUrl, CHECKS],
+])('installs from %s, and works with production dependencies alone', async (_, source, checks) => {
+  const installed = await install(await source());
+  for (const absent of ['aws-cdk-lib', 'typescript', '@aws-lambda-powertools'])
+    expect(existsSync(installed.path(`node_modules/${absent}`)), absent).toBe(false);
+  expect(existsSync(installed.path('node_modules/fanfold/schema/fanfold.schema.json'))).toBe(true);
+  // Installing is the slow part, so one run tells of every fault.
+  for (const check of checks) {
+    const fault = await check(installed).catch((error) => error.stack);
+    expect.soft(fault, check.name).toBeUndefined();
+  }
 });
 
 it('names no registry in the lockfile', () => {
