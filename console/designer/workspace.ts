@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { toast } from '../ui/toasts.tsx';
 import type { Published } from './published.ts';
 import type { YamlEdit } from './yaml/edit-yaml.ts';
@@ -85,7 +85,10 @@ export function useWorkspace(first: Published, kept: Kept | undefined): Workspac
   const [state, setState] = useState<State>({ files: {}, ...kept, base: first, past: [], future: [] });
   const { base, files, sample, report } = state;
   const keep: Kept = { format: 1, version: base.version, files, sample, report };
-  useEffect(() => sessionStorage.setItem(STORAGE_KEY, JSON.stringify(keep)), [base, files, sample, report]);
+  useLayoutEffect(
+    () => sessionStorage.setItem(STORAGE_KEY, JSON.stringify(keep)),
+    [base, files, sample, report],
+  );
   return {
     ...keep,
     base,

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { Field } from '../ui/field.tsx';
 import type { FormValues } from '../ui/filters.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
+import { growingBox } from '../ui/growing-box.ts';
 
 interface Props {
   readonly title: string;
@@ -25,13 +26,14 @@ export function RowDialog({ columns, cells, fixed, save, ...dialog }: Props): VN
     <FormDialog {...dialog} act={act}>
       {shown.map(([at, column]) => (
         <Field key={at} label={column}>
-          {cells[at]?.includes('\n') ? (
-            <textarea name={String(at)} defaultValue={cells[at]} />
-          ) : (
-            <input name={String(at)} defaultValue={cells[at]} autocomplete="off" />
-          )}
+          <textarea
+            name={String(at)}
+            defaultValue={cells[at]}
+            {...growingBox(cells[at] ?? '', ({ form }) => form?.requestSubmit())}
+          />
         </Field>
       ))}
+      <small>Shift+Enter starts a new line. A table keeps no blanks at the ends of a cell.</small>
     </FormDialog>
   );
 }

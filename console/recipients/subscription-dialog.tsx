@@ -31,7 +31,9 @@ export function SubscriptionDialog({ reports, old, publish, onClose }: Props): V
         <Field label="Report">
           <select onChange={chooseReport}>
             {reports.map(({ name }) => (
-              <option key={name}>{name}</option>
+              <option key={name} value={name}>
+                {name}
+              </option>
             ))}
           </select>
         </Field>
@@ -40,7 +42,9 @@ export function SubscriptionDialog({ reports, old, publish, onClose }: Props): V
         <select name="filter" value={filter} onChange={({ currentTarget }) => setFilter(currentTarget.value)}>
           {!old && <option value="">Those that contain a text</option>}
           {Object.keys(report.filters).map((name) => (
-            <option key={name}>{name}</option>
+            <option key={name} value={name}>
+              {name}
+            </option>
           ))}
           <option value={REMAINDER}>Those that no other filter takes</option>
         </select>
@@ -48,9 +52,9 @@ export function SubscriptionDialog({ reports, old, publish, onClose }: Props): V
       {filter === '' && (
         <Field
           label="Text"
-          hint="Every page that has it anywhere goes to these readers, so 100 also takes 1001."
+          hint="Every page that has it anywhere goes to these readers, so 100 also takes 1001. Blanks count."
         >
-          <input name="contains" required autocomplete="off" />
+          <input name="contains" data-keeps-blanks required autocomplete="off" />
         </Field>
       )}
       {(!old || old.delivery.email) && (

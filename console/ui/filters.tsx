@@ -5,8 +5,15 @@ import { useAddress } from '../shell/use-address.ts';
 
 export type FormValues = Readonly<Record<string, string>>;
 
+/** Blanks at the ends are dropped, but from an input marked `data-keeps-blanks`. */
 export function valuesOf(form: HTMLFormElement): FormValues {
-  return Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, String(value).trim()]));
+  const kept = [...form.querySelectorAll<HTMLInputElement>('[data-keeps-blanks]')].map(({ name }) => name);
+  return Object.fromEntries(
+    [...new FormData(form)].map(([name, value]) => [
+      name,
+      kept.includes(name) ? String(value) : String(value).trim(),
+    ]),
+  );
 }
 
 /** A form whose named inputs mirror the address. Enter applies it, and so does a choice from a list. */

@@ -15,13 +15,15 @@ const PARTICULAR = [
   'mode',
 ] as const;
 
-const smallLengthSchema = z.union([
-  z.number().positive(),
-  z
-    .string()
-    .regex(/^(?=.*[1-9])\d*\.?\d+ ?(mm|pt|in|mil)?$/, 'Write a length such as 0.33mm, 13mil or 9pt.')
-    .transform((text) => Number.parseFloat(text) * (POINTS[text.replace(/[^a-z]/g, '')] ?? 1)),
-]);
+const smallLengthSchema = z
+  .union([
+    z.number().positive(),
+    z
+      .string()
+      .regex(/^(?=.*[1-9])\d*\.?\d+ ?(mm|pt|in|mil)?$/, 'Write a length such as 0.33mm, 13mil or 9pt.')
+      .transform((text) => Number.parseFloat(text) * (POINTS[text.replace(/[^a-z]/g, '')] ?? 1)),
+  ])
+  .meta({ 'x-length': true });
 
 export const barcodeSettingsShape = {
   type: z.enum(Object.keys(SYMBOLOGIES) as BarcodeType[]).describe('The symbology.'),

@@ -12,7 +12,10 @@ import { themeShape } from './theme.ts';
 const pageSchema = z
   .strictObject({
     size: z
-      .union([z.enum(PAPER_NAMES), z.tuple([lengthSchema, lengthSchema])])
+      .union([
+        z.enum(PAPER_NAMES),
+        z.tuple([lengthSchema, lengthSchema]).meta({ 'x-parts': ['Width', 'Height'] }),
+      ])
       .default('A4')
       .describe('A paper name, or [width, height].'),
     orientation: z.enum(['portrait', 'landscape']).optional(),

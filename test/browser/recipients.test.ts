@@ -30,11 +30,25 @@ test('tables and subscriptions are edited in their own files, and a stale edit i
     'account,name,email\n100234,Harbour Lane Bakery,pay@harbourlane.example\n',
   );
 
+  await button(page, 'Edit 100234').click();
+  await dialog.getByLabel('name').fill('"Harbour"');
+  await page.keyboard.press('Enter');
+  await dialog.getByText('A table drops the quotes').waitFor();
+  await dialog.getByLabel('name').fill('007, "Zoë": #1.50');
+  await page.keyboard.press('Shift+Enter');
+  await page.keyboard.type('{{ b }}');
+  await look(page, 'table-row');
+  await confirm(page, 'Save');
+  await page.reload();
+  await button(page, 'Edit 100234').click();
+  expect(await dialog.getByLabel('name').inputValue()).toBe('007, "Zoë": #1.50\n{{ b }}');
+  await button(dialog, 'Back').click();
+
   await link(page, 'Subscriptions').click();
   await page.getByText('Nobody has a subscription').waitFor();
   for (const town of ['Leeds', 'York']) {
     await button(page, 'Add a subscription').click();
-    await dialog.getByLabel('Text').fill(town);
+    await dialog.getByLabel('Text').fill(` ${town} `);
     await dialog.getByLabel('Email addresses').fill(`${town}@acme.example`);
     await look(page, 'subscription');
     await confirm(page, 'Publish');
@@ -54,7 +68,7 @@ test('tables and subscriptions are edited in their own files, and a stale edit i
   const text = saved('fanfold.yaml');
   expect(text.startsWith(HALF_KNOWN['fanfold.yaml'])).toBe(true);
   expect(parse(text).reports[0]).toMatchObject({
-    filters: { york: { contains: 'York' } },
+    filters: { york: { contains: ' York ' } },
     deliver: [
       {},
       {},

@@ -14,7 +14,8 @@ export const ARROWS: Readonly<Record<string, Shift>> = {
 };
 const POINTS_PER: Readonly<Record<string, number>> = { mm: MILLIMETRE, cm: 10 * MILLIMETRE, in: 72, pt: 1 };
 const SMALLEST = 2 * MILLIMETRE;
-const unitOf = (length: unknown): string | undefined => /(mm|cm|in|pt)\s*$/.exec(String(length))?.[1];
+export const unitOf = (length: unknown): string | undefined =>
+  /(mm|cm|in|pt|mil)\s*$/.exec(String(length))?.[1];
 
 const pointsOf = (length: unknown): number =>
   (Number.parseFloat(String(length)) || 0) * (POINTS_PER[unitOf(length) ?? 'pt'] ?? 1);

@@ -5,7 +5,8 @@ import { Button } from '../../ui/button.tsx';
 import { keysOf, listOf, nameFrom, type Values } from '../config-shapes.ts';
 import { SETTINGS } from '../published.ts';
 import { useSession } from '../session.ts';
-import { append, set } from '../yaml/edit-yaml.ts';
+import { append, type Path, set } from '../yaml/edit-yaml.ts';
+import { asWritten } from '../yaml/inline.ts';
 import { inWords } from './element-titles.ts';
 import { EmailDialog } from './email-dialog.tsx';
 import { SettingInput } from './setting-input.tsx';
@@ -26,7 +27,7 @@ export function DeliveryTab(): VNode {
     Object.keys(delivery).find((key) => properties[key]?.properties && !NOT_CHANNELS.test(key)) ?? '';
   const delivery = chosen === undefined ? undefined : deliveries[chosen];
   const channel = delivery ? channelOf(delivery) : '';
-  const change = (steps: string[], value: unknown): void =>
+  const change = (steps: Path, value: unknown): void =>
     workspace.change([inReport(['deliver', chosen ?? 0, ...steps], value)]);
   const add = (entry: Values) => (): void => {
     workspace.change([[SETTINGS, append([...reportPath, 'deliver'], entry)]]);
@@ -48,7 +49,9 @@ export function DeliveryTab(): VNode {
               >
                 <Icon size={14} aria-hidden="true" />
                 {inWords(name)}
-                <small class="cut-short">{String(Object.values(one[name] ?? {})[0] ?? '')}</small>
+                <small class="cut-short">
+                  {[Object.values(one[name] ?? {})[0]].flat().map(asWritten).join(', ')}
+                </small>
                 {one.when !== undefined && <span class="badge info">if</span>}
               </button>
             </li>
@@ -109,7 +112,7 @@ export function DeliveryTab(): VNode {
             schema={properties[channel]}
             values={(delivery[channel] ?? {}) as Values}
             main={MAIN}
-            onChange={(key, value) => change([channel, key], value)}
+            onChange={(path, value) => change([channel, ...path], value)}
           />
           <h3>When, and in what form</h3>
           <SettingsForm
@@ -117,7 +120,7 @@ export function DeliveryTab(): VNode {
             values={delivery}
             main={['when', 'hold']}
             hidden={Object.keys(properties).filter((key) => channelOf({ [key]: true }))}
-            onChange={(key, value) => change([key], value)}
+            onChange={change}
           />
         </div>
       )}

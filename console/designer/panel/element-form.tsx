@@ -19,7 +19,7 @@ const MAIN: Readonly<Record<string, string>> = {
 };
 const USUAL = 'file value url rows at width height';
 const ROW_LINES = {
-  type: 'string',
+  type: ['string', 'number'],
   description: 'Of every spool page, such as 11-26. Other lines are left out.',
 };
 const CONDITION = { type: 'string', description: 'Such as page.first, or total > 0. Blank: always.' };
@@ -34,8 +34,8 @@ export function ElementForm({ path, entry }: { path: Path; entry: Values }): VNo
   const edit = (how: YamlEdit): void => workspace.change([[designFile, how]]);
   const setting =
     (...steps: Path) =>
-    (value: unknown): void =>
-      edit(set([...path, ...steps], value));
+    (value: unknown, below: Path = []): void =>
+      edit(set([...path, ...steps, ...below], value));
   const thenChoose = (how: YamlEdit, next?: number) => (): void => {
     edit(how);
     choose(next === undefined ? undefined : [...list, next]);
@@ -100,11 +100,19 @@ export function ElementForm({ path, entry }: { path: Path; entry: Values }): VNo
           schema={schema}
           values={settings}
           main={(MAIN[kind] ?? USUAL).split(' ')}
-          hidden={kind === 'table' ? ['columns'] : ['elements']}
-          onChange={(key, value) => setting(kind, key)(value)}
+          hidden={['elements']}
+          onChange={(below, value) => setting(kind)(value, below)}
         />
       ) : (
-        <SettingInput name={kind} schema={schema ?? {}} value={settings} onChange={setting(kind)} />
+        <SettingInput
+          name={kind}
+          schema={schema ?? {}}
+          value={settings}
+          // An emptied element keeps its kind.
+          onChange={(value, below = []) =>
+            setting(kind)(below.length > 0 ? value : (value ?? (isRecord(settings) ? {} : '')), below)
+          }
+        />
       )}
       {kind !== 'table' && (
         <SettingInput

@@ -1,5 +1,5 @@
 import { listOf, type Values } from '../config-shapes.ts';
-import { isRecord } from '../yaml/inline.ts';
+import { asWritten, isRecord } from '../yaml/inline.ts';
 
 const NAMES: Readonly<Record<string, string>> = { copy: 'Copied area', overlay: 'Letterhead' };
 
@@ -15,14 +15,15 @@ export const kindOf = (entry: Values): string =>
 /** An element's kind in words, and what tells it from others of that kind. */
 export function titleOf(kind: string, settings: unknown): [name: string, detail: string] {
   const name = NAMES[kind] ?? inWords(kind);
-  if (!isRecord(settings)) return [name, String(settings ?? '')];
+  if (!isRecord(settings))
+    return [name, Array.isArray(settings) ? settings.map(asWritten).join(', ') : asWritten(settings)];
   if (kind === 'copy') return [name, settings.lines ? `lines ${settings.lines}` : 'whole page'];
   if (kind === 'table')
     return [
       name,
       listOf(settings.columns as Values[])
-        .map(({ heading, field }) => heading || field)
+        .map(({ heading, field }) => asWritten(heading || field))
         .join(', '),
     ];
-  return [name, String(settings.value ?? settings.url ?? String(settings.file ?? '').replace(/.*\//, ''))];
+  return [name, asWritten(settings.value ?? settings.url ?? String(settings.file ?? '').replace(/.*\//, ''))];
 }

@@ -86,7 +86,11 @@ export function EmailDialog({ onAdded, onClose }: { onAdded(): void; onClose(): 
     onClose();
   }
   const options = (names: readonly string[]): VNode[] =>
-    names.map((name) => <option key={name}>{name}</option>);
+    names.map((name) => (
+      <option key={name} value={name}>
+        {name}
+      </option>
+    ));
   return (
     <Dialog
       title="Send each document by email"

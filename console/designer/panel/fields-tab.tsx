@@ -6,6 +6,7 @@ import { keysOf } from '../config-shapes.ts';
 import { addElement, belowOthers } from '../output/add-element.ts';
 import { useSession } from '../session.ts';
 import { FieldValues } from '../spool/field-values.tsx';
+import type { Path } from '../yaml/edit-yaml.ts';
 import { SettingInput } from './setting-input.tsx';
 import { SettingsForm, useSchemas } from './settings-form.tsx';
 
@@ -16,7 +17,7 @@ export function FieldsTab(): VNode {
   const [chosen, setChosen] = useState<string>();
   const [names, keys] = [Object.keys(report.fields ?? {}), keysOf(report)];
   const field = chosen === undefined ? undefined : report.fields?.[chosen];
-  const change = (path: string[], value: unknown): void => workspace.change([inReport(path, value)]);
+  const change = (path: Path, value: unknown): void => workspace.change([inReport(path, value)]);
 
   function splitBy(name: unknown): void {
     const cutsOtherwise = Object.keys(report.split ?? {}).some((key) =>
@@ -70,7 +71,7 @@ export function FieldsTab(): VNode {
             schema={schema}
             values={field}
             main={[...new Set([...Object.keys(field), 'required'])]}
-            onChange={(key, value) => change(['fields', chosen, key], value)}
+            onChange={(path, value) => change(['fields', chosen, ...path], value)}
           />
           <FieldValues field={field} showsCuts={keys.includes(chosen)} />
         </div>
@@ -84,7 +85,7 @@ export function FieldsTab(): VNode {
               enum: keys.length > 1 ? [keys, ...names] : names,
               description: 'A new document starts where it changes.',
             }}
-            value={String(keys)}
+            value={keys.length > 1 ? keys : keys[0]}
             onChange={splitBy}
           />
           {keys.length > 0 && (

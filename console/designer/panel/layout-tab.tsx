@@ -4,16 +4,16 @@ import { Button } from '../../ui/button.tsx';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { startDesign } from '../output/add-element.ts';
 import { useSession } from '../session.ts';
-import { set, valueAt } from '../yaml/edit-yaml.ts';
+import { type Path, set, valueAt } from '../yaml/edit-yaml.ts';
 import { isRecord } from '../yaml/inline.ts';
 import { ElementForm } from './element-form.tsx';
 import { ElementList } from './element-list.tsx';
 import { SettingInput } from './setting-input.tsx';
-
-const PAPERS = ['A4', 'Letter', 'Legal', 'A3', 'A5', 'A6'];
+import { useSchemas } from './settings-form.tsx';
 
 export function LayoutTab(): VNode {
   const session = useSession();
+  const { properties: page = {} } = useSchemas().page;
   const { report, design, designFile, chosen, workspace } = session;
   if (report.design !== undefined && !designFile) {
     return (
@@ -40,8 +40,10 @@ export function LayoutTab(): VNode {
   }
   const entry = chosen && valueAt(design, chosen);
   const { size, orientation } = design?.page ?? {};
-  const onPage = (key: string) => (value: unknown) =>
-    workspace.change([[designFile, set(['page', key], value)]]);
+  const onPage =
+    (key: string) =>
+    (value: unknown, below: Path = []) =>
+      workspace.change([[designFile, set(['page', key, ...below], value)]]);
   return (
     <>
       <ElementList />
@@ -52,14 +54,15 @@ export function LayoutTab(): VNode {
           <h3>Paper</h3>
           <div class="settings">
             <SettingInput
-              name="size"
-              schema={size === undefined || PAPERS.includes(String(size)) ? { enum: PAPERS } : {}}
+              name="paper"
+              label="Size"
+              schema={{ ...page.size, description: undefined }}
               value={size}
               onChange={onPage('size')}
             />
             <SettingInput
               name="orientation"
-              schema={{ enum: ['portrait', 'landscape'] }}
+              schema={page.orientation ?? {}}
               value={orientation}
               onChange={onPage('orientation')}
             />

@@ -1,16 +1,19 @@
 import { createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Values } from '../config-shapes.ts';
-import { type Schema, SettingInput } from './setting-input.tsx';
+import type { Path } from '../yaml/edit-yaml.ts';
+import type { Schema } from './boxes/setting.ts';
+import { SettingInput } from './setting-input.tsx';
 
 /** The engine's own description of its settings, so that the forms never fall behind it. */
 export interface Schemas {
   readonly elements: Readonly<Record<string, Schema>>;
   readonly delivery: Schema;
   readonly field: Schema;
+  readonly page: Schema;
 }
 
-export const SchemasContext = createContext<Schemas>({ elements: {}, delivery: {}, field: {} });
+export const SchemasContext = createContext<Schemas>({ elements: {}, delivery: {}, field: {}, page: {} });
 export const useSchemas = (): Schemas => useContext(SchemasContext);
 
 interface Props {
@@ -19,7 +22,7 @@ interface Props {
   /** Shown first. The rest are folded away. */
   readonly main: readonly string[];
   readonly hidden?: readonly string[];
-  onChange(key: string, value: unknown): void;
+  onChange(path: Path, value: unknown): void;
 }
 
 export function SettingsForm({ schema, values, main, hidden = [], onChange }: Props): VNode {
@@ -32,7 +35,7 @@ export function SettingsForm({ schema, values, main, hidden = [], onChange }: Pr
           name={name}
           schema={properties[name] ?? {}}
           value={values[name]}
-          onChange={(value) => onChange(name, value)}
+          onChange={(value, below = []) => onChange([name, ...below], value)}
         />
       ))}
     </div>

@@ -1,5 +1,6 @@
-import { type Document, isCollection, isMap, isSeq, parseDocument } from 'yaml';
-import { isRecord } from './inline.ts';
+import { type Document, isCollection, isMap, isSeq } from 'yaml';
+import { inline, isRecord } from './inline.ts';
+import { readDocument, readYaml } from './read-yaml.ts';
 import {
   appendItem,
   type Collection,
@@ -28,14 +29,16 @@ function checked(
 ): YamlEdit {
   return (saved) => {
     const text = saved.replaceAll('\r\n', '\n');
-    const [before, intended] = [parseDocument(text), parseDocument(text)];
+    const [before, intended] = [readDocument(text), readDocument(text)];
     if (before.errors.length > 0)
       throw new Error('The file is not valid YAML. Mend it under Files, or undo.');
     intend(intended);
     const spliced = attempt(text, before);
-    const after = parseDocument(spliced);
+    const after = readDocument(spliced);
     const isRight = after.errors.length === 0 && JSON.stringify(after) === JSON.stringify(intended);
-    const result = isRight ? spliced : intended.toString({ lineWidth: 0 });
+    const result = isRight
+      ? spliced
+      : intended.toString({ lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity });
     return saved.includes('\r\n') ? result.replaceAll('\n', '\r\n') : result;
   };
 }
@@ -48,7 +51,7 @@ function collectionAt(document: Document, path: Path): Collection | undefined {
 /** Sets a value, making the maps on the way. `undefined` removes it. */
 export function set(path: Path, value: unknown): YamlEdit {
   return (text) => {
-    const document = parseDocument(text);
+    const document = readDocument(text);
     const [above, step = ''] = [path.slice(0, -1), path.at(-1)];
     const parent = collectionAt(document, above);
     const index = parent ? indexIn(parent, step) : -1;
@@ -58,12 +61,12 @@ export function set(path: Path, value: unknown): YamlEdit {
     if (!parent && above.length > 0)
       return set(above, typeof step === 'number' ? [value] : { [step]: value })(text);
     const old = document.getIn(path, true);
-    if (JSON.stringify(old) === JSON.stringify(value)) return text;
+    if (old !== undefined && inline(valueAt(readYaml(text), path)) === inline(value)) return text;
     // Part by part, so that comments between the parts stay.
     if (isSeq(old) && Array.isArray(value) && value.length === old.items.length)
       return all(value.map((item, at) => set([...path, at], item)))(text);
     return checked(
-      (intended) => intended.setIn(path, intended.createNode(JSON.parse(JSON.stringify(value)))),
+      (intended) => intended.setIn(path, readDocument(inline(value)).contents),
       (plain, before) => {
         const [own, owner] = [collectionAt(before, above), collectionAt(before, above.slice(0, -1))];
         if (!own) return plain;
@@ -95,7 +98,7 @@ function remove(path: Path): YamlEdit {
 
 export function append(list: Path, value: unknown): YamlEdit {
   return (text) => {
-    const node = parseDocument(text).getIn(list, true);
+    const node = readDocument(text).getIn(list, true);
     return set([...list, isCollection(node) ? node.items.length : 0], value)(text);
   };
 }

@@ -1,12 +1,24 @@
-import { parseDocument, visit } from 'yaml';
+import { type Document, parseDocument, visit } from 'yaml';
+import { isCode, numberSpelled } from './written-number.ts';
 
-/** A file's values, as far as they can be read. As in the engine, `0010` is a code and not a number. */
-export function readYaml<Value>(text: string | undefined): Value | undefined {
-  const document = parseDocument(text ?? '');
+/** A file as the engine understands it. */
+export function readDocument(text: string): Document {
+  const document = parseDocument(text, { merge: true });
   visit(document, {
     Scalar(_, scalar) {
-      if (typeof scalar.value === 'number' && /^0\d|^\+|[a-z]|\d{16}/i.test(scalar.source ?? ''))
-        scalar.value = scalar.source;
+      if (typeof scalar.value === 'number' && isCode(scalar.source ?? '')) scalar.value = scalar.source;
+    },
+  });
+  return document;
+}
+
+/** A file's values, as far as they can be read. */
+export function readYaml<Value>(text: string | undefined): Value | undefined {
+  const document = readDocument(text ?? '');
+  visit(document, {
+    Scalar(role, scalar) {
+      if (role !== 'key' && typeof scalar.value === 'number' && scalar.source)
+        scalar.value = numberSpelled(scalar.source);
     },
   });
   try {

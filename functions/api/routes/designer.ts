@@ -100,6 +100,7 @@ export const designerRoutes: Route[] = [
     async handle() {
       const { ELEMENTS } = await import('../../../shared/design/elements/elements.ts');
       const { deliverySchema } = await import('../../../shared/reports/delivery-settings.ts');
+      const { designSchema } = await import('../../../shared/design/design-settings.ts');
       const describe = (schema: z.ZodType): object =>
         z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
       const children = z.array(z.record(z.string(), z.unknown()));
@@ -109,6 +110,7 @@ export const designerRoutes: Route[] = [
         ),
         delivery: describe(deliverySchema),
         field: describe(fieldSchema),
+        page: describe(designSchema.shape.page),
       };
     },
   }),

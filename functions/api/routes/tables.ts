@@ -47,6 +47,16 @@ function requireRevision(table: TableTarget, seen: string | undefined): void {
     throw new Refusal(409, 'The table has changed since it was read. Read it again.');
 }
 
+/** Tables are read without such quotes, since exports leave them behind. */
+function refuseQuotedCells(cells: Readonly<Record<string, string>> = {}): void {
+  const column = Object.entries(cells).find(([, text]) => /^"[^"]*"$/.test(text.trim()))?.[0];
+  if (column !== undefined)
+    throw new Refusal(
+      400,
+      `A table drops the quotes around a whole cell. In "${column}", leave them out or use “ and ”.`,
+    );
+}
+
 async function save(call: Call, table: TableTarget, content: Uint8Array): Promise<object> {
   const draft = { ...table.draft, edits: new Map([[table.file, content]]) };
   const config = await checkDraft(draft);
@@ -131,6 +141,7 @@ export const tableRoutes: Route[] = [
     async handle(call, table) {
       const { edits } = call.body;
       requireRevision(table, call.body.revision);
+      for (const { cells } of edits) refuseQuotedCells(cells);
       call.note(edits.map(({ line, key }) => (line ? `line ${line}` : (key ?? 'new row'))).join(', '));
       return save(call, table, editTable(await table.read(), table.file, table.key, edits));
     },

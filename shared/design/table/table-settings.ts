@@ -58,7 +58,11 @@ export function tableSchema(children: EntriesSchema) {
     continueAt: offsetSchema.optional().describe('Its top on later pages. Default: as on the first.'),
     rowsPerPage: ordinalSchema.optional().describe('The most rows on a page.'),
     columns: z.array(columnSchema).min(1),
-    padding: z.tuple([spaceSchema, spaceSchema]).default([4, 3]).describe('In each cell: [across, down].'),
+    padding: z
+      .tuple([spaceSchema, spaceSchema])
+      .meta({ 'x-parts': ['Across', 'Down'] })
+      .default([4, 3])
+      .describe('In each cell: [across, down].'),
     stripe: colorSchema.optional().describe('The fill of every second row.'),
     ...styleShape,
     sort: oneOrMany(sortKeySchema).optional().describe('Fields of the row. Default: the order of the spool.'),

@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { rebase } from '../../../console/designer/publish/rebase.ts';
 import { append, type Path, set, swap, valueAt } from '../../../console/designer/yaml/edit-yaml.ts';
+import { readYaml } from '../../../console/designer/yaml/read-yaml.ts';
 import { ROOT } from '../../support/fanfold.ts';
 
 const DESIGN = `# Ours
@@ -92,6 +93,33 @@ describe('an edit changes only its own stretch of the file', () => {
       },
     );
     fc.assert(property, { seed: 3, numRuns: 40 });
+  });
+});
+
+describe('numbers and codes that the file spells in its own way', () => {
+  const odd = 'list:\n  - { price: 1.50, form: 007, account: 12E4, card: 12345678901234567890 }\n';
+  const meant = { price: 1.5, form: '007', account: '12E4', card: '12345678901234567890' };
+
+  it('are copied as they are', () => {
+    const copied = append(['list'], valueAt(readYaml(odd), ['list', 0]))(odd).slice(odd.length);
+    expect(copied).toContain('price: 1.50,');
+    expect(parse(copied)).toEqual([meant]);
+  });
+
+  it('survive an edit that writes the file anew', () => {
+    // A key in the long form cannot be spliced.
+    const edited = set(['key'], '\u00a0a\n\u00a0b')(`${odd}?   key\n`);
+    expect(edited).toContain('price: 1.50,');
+    expect(parse(edited)).toEqual({ list: [meant], key: '\u00a0a\n\u00a0b' });
+  });
+
+  it('can be changed to what YAML would take for the same', () => {
+    expect(set(['list', 0, 'form'], 7)(odd)).toBe(odd.replace('007', '7'));
+    expect(set(['list', 0, 'price'], 1.5)(odd)).toBe(odd.replace('1.50', '1.5'));
+  });
+
+  it('are seen through a merged anchor', () => {
+    expect(readYaml('a: &a { form: 007 }\nb: { <<: *a }')).toMatchObject({ b: { form: '007' } });
   });
 });
 
