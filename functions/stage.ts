@@ -1,4 +1,5 @@
 import { messageOf } from '../shared/faults/message-of.ts';
+import { isAccessDenied } from '../shared/ports/aws/aws-fault.ts';
 import type { Home } from '../shared/ports/home.ts';
 import { MAX_ATTEMPTS, type QueueName } from '../shared/ports/queue.ts';
 
@@ -53,6 +54,8 @@ export type Attempt =
   | { readonly finished: true }
   | { readonly finished: false; readonly retrySeconds: number; readonly error: unknown };
 
+/** About 80 seconds: time for a new grant to take effect. Waiting longer does not mend a missing one. */
+const ATTEMPTS_WHEN_DENIED = 5;
 const FIRST_DELAY_SECONDS = 2;
 const LONGEST_DELAY_SECONDS = 900;
 
@@ -80,7 +83,7 @@ export async function attemptStage<Message>(
     try {
       await stage.run(message, context);
     } catch (error) {
-      if (attempt < MAX_ATTEMPTS) throw error;
+      if (attempt < (isAccessDenied(error) ? ATTEMPTS_WHEN_DENIED : MAX_ATTEMPTS)) throw error;
       await stage.giveUp(message, messageOf(error), context);
     }
     return { finished: true };

@@ -14,3 +14,9 @@ export function awsFault(thrown: unknown): AwsFault {
   };
   return { name: name ?? '', status: $metadata?.httpStatusCode, repeated: $metadata?.attempts !== 1 };
 }
+
+/** Whether AWS refused a request for want of a right, here or in what caused this. */
+export function isAccessDenied(thrown: unknown): boolean {
+  if (!(thrown instanceof Error)) return false;
+  return thrown.name.startsWith('AccessDenied') || isAccessDenied(thrown.cause);
+}
