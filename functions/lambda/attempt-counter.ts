@@ -33,7 +33,7 @@ export class AttemptCounter {
     this.#onFault = onFault;
   }
 
-  /** Which attempt this is. One that cannot be counted is never the last, since all before may be throttles. */
+  /** Which attempt this is. One that cannot be counted stays below the limit: all before may be throttles. */
   async begin(): Promise<number> {
     if (this.#receives === 1) return 1;
     return (await this.#count()) ?? Math.min(this.#receives, MAX_ATTEMPTS - 1);
