@@ -8,6 +8,7 @@ import {
   LineCounter,
   type Node,
   parseDocument,
+  type Scalar,
   visit,
   type YAMLError,
 } from 'yaml';
@@ -68,7 +69,13 @@ export function parseYaml<Value>(
   const place = new Place((path) => position(offsetOf(document, path)));
   const result = schema.safeParse(toValue(document, place), { reportInput: true });
   if (!result.success) throw new ConfigError(explainIssues(result.error.issues, schema, place));
-  return { value: result.data, place };
+  let value = result.data;
+  keepZerosInText(figuresOf(document), () => {
+    const changed = schema.safeParse(document.toJS());
+    if (changed.success) value = changed.data;
+    return changed.success;
+  });
+  return { value, place };
 }
 
 /** Nothing if it is nested so deeply that the parser runs out of stack. */
@@ -124,6 +131,30 @@ function keepCodesAsText(document: Document): void {
       if (/^0\d|^\+|[a-z]|\d{16}/i.test(scalar.source)) scalar.value = scalar.source;
     },
   });
+}
+
+/** Numbers that would not be printed as they are written, such as `1.50`. */
+function figuresOf(document: Document): Scalar[] {
+  const figures: Scalar[] = [];
+  visit(document, {
+    Scalar(_, scalar) {
+      if (typeof scalar.value === 'number' && `${scalar.value}` !== scalar.source) figures.push(scalar);
+    },
+  });
+  return figures;
+}
+
+/** Each becomes its text wherever the schema takes text. Only the schema knows where, so `accepts` asks it. */
+function keepZerosInText(figures: readonly Scalar[], accepts: () => boolean): void {
+  if (figures.length === 0) return;
+  const numbers = figures.map(({ value }) => value);
+  for (const figure of figures) figure.value = figure.source;
+  if (accepts()) return;
+  for (const [index, figure] of figures.entries()) figure.value = numbers[index];
+  if (figures.length === 1) return;
+  const half = figures.length >> 1;
+  keepZerosInText(figures.slice(0, half), accepts);
+  keepZerosInText(figures.slice(half), accepts);
 }
 
 /** Where the path leads, or the last place on the way that exists. */

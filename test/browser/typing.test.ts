@@ -156,8 +156,6 @@ it('takes typed text through a reload and publishing to the mail and its PDF', a
   const { page, config, data } = await openDesigner();
   await pick(page, 'Elements', 0);
   expect(await box(page, 'Value').inputValue()).toBe('1.50');
-  await look(page, 'typing-unquoted');
-  await button(page, 'Keep 1.50').click();
   for (const label of ['Across', 'Size']) await type(page, label, '9.50');
   await type(page, 'Width', '150');
   expect(await box(page, 'Width').inputValue()).toBe('150mm');
@@ -212,7 +210,7 @@ it('takes typed text through a reload and publishing to the mail and its PDF', a
 
   expect(readFileSync(join(config, DESIGN), 'utf8').split('\n')).toEqual(
     expect.arrayContaining([
-      '  - text: { value: "1.50", at: [9.50cm, 20mm], width: 150mm, size: 9.50pt }',
+      '  - text: { value: 1.50, at: [9.50cm, 20mm], width: 150mm, size: 9.50pt }',
       '  - box: { at: [20mm, 90mm], width: 3in, height: 40, border: { color: "#1a4f8b", dash: [3, 1mm] } }',
     ]),
   );

@@ -95,3 +95,15 @@ it('builds a JSON Schema that describes the settings to an editor', () => {
     description: expect.stringContaining('without a key'),
   });
 });
+
+it('keeps an unquoted 1.50 as written where text is meant, and as a number where one is', async () => {
+  const yaml = GOOD.replace('"Statement {{ account }}"', '1.50')
+    .replace('line: 3', 'line: 3.0')
+    .replace('0010', '2.10');
+  const [report] = (await load(yaml)).settings.reports;
+  expect(report).toMatchObject({
+    match: { formType: ['2.10'] },
+    fields: { account: { line: 3 } },
+    deliver: [{ email: { subject: '1.50' } }, {}],
+  });
+});

@@ -1,10 +1,8 @@
 import type { VNode } from 'preact';
 import { useReducer } from 'preact/hooks';
-import { Button } from '../../../ui/button.tsx';
 import { Field } from '../../../ui/field.tsx';
 import { growingBox } from '../../../ui/growing-box.ts';
 import { asWritten } from '../../yaml/inline.ts';
-import { WrittenNumber } from '../../yaml/written-number.ts';
 import { alternativesOf, choicesOf, isLength, type Setting, takesAnyText } from './setting.ts';
 import { typedValue, unitFor } from './typed-value.ts';
 
@@ -75,12 +73,6 @@ export function SingleBox(setting: Setting): VNode {
           <input {...typing} placeholder={isLength(schema) ? unitFor(setting) || 'pt' : undefined} />
         )}
       </Field>
-      {isText && value instanceof WrittenNumber && (
-        <small class="misread">
-          The file has it without quotes, so it comes out as {String(value)}.
-          <Button onClick={() => onChange(text)}>Keep {text}</Button>
-        </small>
-      )}
     </div>
   );
 }
