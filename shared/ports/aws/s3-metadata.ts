@@ -12,6 +12,11 @@ const ENCODED_WORD = /=\?([\w-]+)(?:\*[\w-]+)?\?([BQ])\?([^?\s]*)\?=/gi;
 const ENCODED_RUN = new RegExp(`${ENCODED_WORD.source}(?:\\s*${ENCODED_WORD.source})*`, 'gi');
 /** Keeps an encoded word within the 75 characters of RFC 2047. */
 const WORD_BYTES = 45;
+/**
+ * S3 decodes what it is sent, and encodes it again only if it is not printable ASCII. Such text would come back
+ * without its outer blanks, or be taken for an encoded word, so it is stored behind a byte order mark.
+ */
+const MARK = '\uFEFF';
 
 /** Metadata as S3 takes it, with any other text than plain ASCII as RFC 2047 words. */
 export function encodeMetadata(metadata: Metadata): Record<string, string> {
@@ -31,13 +36,28 @@ export function decodeMetadata(metadata: Metadata): Record<string, string> {
   return Object.fromEntries(
     Object.entries(metadata).map(([name, value]) => [
       name.toLowerCase(),
-      rereadAsUtf8(value.replace(ENCODED_RUN, decodeRun)),
+      withoutMark(rereadAsUtf8(value.replace(ENCODED_RUN, decodeRun))),
     ]),
   );
 }
 
-function encodeValue(value: string): string {
-  if (PLAIN.test(value) && !value.includes('=?')) return value;
+function isPlain(value: string): boolean {
+  return PLAIN.test(value) && !value.includes('=?');
+}
+
+/** Marks of the text's own are skipped, so that they come back too. */
+function needsMark(value: string): boolean {
+  const text = value.replace(/^\uFEFF+/, '');
+  return /^[\t -~]*$/.test(text) && !isPlain(text);
+}
+
+function withoutMark(value: string): string {
+  return value.startsWith(MARK) && needsMark(value) ? value.slice(MARK.length) : value;
+}
+
+function encodeValue(given: string): string {
+  if (isPlain(given)) return given;
+  const value = needsMark(given) ? MARK + given : given;
   // Text that the reader would take for misread UTF-8 is misread once more, so that it comes back as it was.
   const text = rereadAsUtf8(value) === value ? value : Buffer.from(value).toString('latin1');
   const words: string[] = [];
