@@ -1,5 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
+const ON_A_STACK = {
+  setupFiles: ['test/support/offline.ts'],
+  globalSetup: ['test/cloud/global-setup.ts'],
+  fileParallelism: false,
+  testTimeout: 300_000,
+  hookTimeout: 600_000,
+};
+
 export default defineConfig(({ mode }) => ({
   test: {
     // The default leaves a core idle, which on two cores doubles the time.
@@ -9,7 +17,7 @@ export default defineConfig(({ mode }) => ({
         test: {
           name: 'engine',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/cloud/**', 'test/package/**', 'test/browser/**'],
+          exclude: ['test/cloud/**', 'test/localstack/**', 'test/package/**', 'test/browser/**'],
           setupFiles: ['test/support/offline.ts'],
           // A project does not inherit the mode.
           env: { FANFOLD_THOROUGH: mode === 'thorough' ? '1' : '' },
@@ -36,17 +44,9 @@ export default defineConfig(({ mode }) => ({
           testTimeout: 600_000,
         },
       },
-      {
-        test: {
-          name: 'cloud',
-          include: ['test/cloud/**/*.test.ts'],
-          setupFiles: ['test/support/offline.ts'],
-          globalSetup: ['test/cloud/global-setup.ts'],
-          fileParallelism: false,
-          testTimeout: 300_000,
-          hookTimeout: 600_000,
-        },
-      },
+      // The same tests on MiniStack, and with more on LocalStack. The set-up goes by the project's name.
+      { test: { ...ON_A_STACK, name: 'cloud', include: ['test/cloud/**/*.test.ts'] } },
+      { test: { ...ON_A_STACK, name: 'localstack', include: ['test/{cloud,localstack}/**/*.test.ts'] } },
     ],
   },
 }));

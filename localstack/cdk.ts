@@ -16,10 +16,14 @@ export async function bootstrap(target: CdkTarget): Promise<void> {
   await cdk(target, ['bootstrap', 'aws://000000000000/us-east-1', '--app', '']);
 }
 
-export async function deploy(target: CdkTarget, context: Record<string, string> = {}): Promise<void> {
+/** The default suits MiniStack, which loses the change set of a second deployment. */
+export async function deploy(
+  target: CdkTarget,
+  context: Record<string, string> = {},
+  method: 'direct' | 'change-set' = 'direct',
+): Promise<void> {
   const settings = Object.entries(context).flatMap(([name, value]) => ['--context', `${name}=${value}`]);
-  // MiniStack loses the change set of a second deployment.
-  await cdk(target, ['deploy', '--method', 'direct', '--require-approval', 'never', ...settings]);
+  await cdk(target, ['deploy', '--method', method, '--require-approval', 'never', ...settings]);
 }
 
 async function cdk({ endpoint, folder }: CdkTarget, args: string[]): Promise<void> {

@@ -1,12 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { runCommand } from './run-command.ts';
+import { succeeds } from './succeeds.ts';
 
 /** The client alone is not enough: it is often installed where no engine runs. */
 export function dockerAnswers(): boolean {
-  const succeeds = (...args: string[]): boolean =>
-    spawnSync('docker', args, { stdio: 'ignore', timeout: 15_000 }).status === 0;
-  return succeeds('compose', 'version') && succeeds('version');
+  return succeeds('docker', 'compose', 'version') && succeeds('docker', 'version');
 }
 
 export async function compose(port: number, ...args: string[]): Promise<void> {

@@ -4,9 +4,11 @@ import { RUNNING } from './places.ts';
 
 const RECORD = join(RUNNING, 'emulator.json');
 
+export type EmulatorName = 'LocalStack' | 'LocalStack in Docker' | 'MiniStack';
+
 /** The emulator that this checkout started. No other is ever deployed to or stopped. */
 export interface EmulatorRecord {
-  readonly name: 'LocalStack' | 'MiniStack';
+  readonly name: EmulatorName;
   readonly port: number;
   readonly started: string;
 }
@@ -25,7 +27,7 @@ export function readRecord(): EmulatorRecord | undefined {
 }
 
 /** Clears what the last emulator left. */
-export function startRecord(name: EmulatorRecord['name'], port: number): EmulatorRecord {
+export function startRecord(name: EmulatorName, port: number): EmulatorRecord {
   const record = { name, port, started: new Date().toISOString() };
   rmSync(RUNNING, { recursive: true, force: true });
   mkdirSync(RUNNING, { recursive: true });

@@ -1,10 +1,12 @@
 import { spawn } from 'node:child_process';
 import { openSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { compose, dockerAnswers } from './docker.ts';
+import { chooseEmulator } from './choose-emulator.ts';
+import { compose } from './docker.ts';
 import { type EmulatorRecord, endpointOf, readRecord, removeRecord, startRecord } from './emulator-record.ts';
 import { freePort } from './free-port.ts';
+import { installLocalStack } from './install-localstack.ts';
 import { installMiniStack } from './install-ministack.ts';
 import { isAnswering } from './is-answering.ts';
 import { ROOT, RUNNING } from './places.ts';
@@ -12,7 +14,7 @@ import { ROOT, RUNNING } from './places.ts';
 const USUAL_PORT = 4566;
 const STOP_MILLISECONDS = 30_000;
 
-/** The running emulator, or a new one: LocalStack where a Docker engine answers, else MiniStack. */
+/** The running emulator, or a new one. */
 export async function ensureEmulator(): Promise<EmulatorRecord> {
   const running = readRecord();
   if (running && (await isAnswering(endpointOf(running)))) return running;
@@ -23,14 +25,14 @@ export async function ensureEmulator(): Promise<EmulatorRecord> {
   });
   const record = startRecord(chooseEmulator(), port);
   console.error(`Starting ${record.name} at ${endpointOf(record)}`);
-  if (record.name === 'LocalStack') await compose(port, 'up', '--detach', '--wait');
-  else await hostMiniStack(endpointOf(record));
+  if (record.name === 'LocalStack in Docker') await compose(port, 'up', '--detach', '--wait');
+  else await hostEmulator(record);
   return record;
 }
 
 export async function stopEmulator(record: EmulatorRecord): Promise<void> {
-  if (record.name === 'LocalStack') await compose(record.port, 'down');
-  // This is what tells MiniStack's host to end.
+  if (record.name === 'LocalStack in Docker') await compose(record.port, 'down');
+  // This is what tells emulator-host.ts to end.
   removeRecord();
   for (const giveUp = Date.now() + STOP_MILLISECONDS; await isAnswering(endpointOf(record)); ) {
     if (Date.now() > giveUp) throw new Error(`Something still answers at ${endpointOf(record)}.`);
@@ -38,20 +40,16 @@ export async function stopEmulator(record: EmulatorRecord): Promise<void> {
   }
 }
 
-function chooseEmulator(): EmulatorRecord['name'] {
-  const asked = process.env.FANFOLD_EMULATOR;
-  if (!asked) return dockerAnswers() ? 'LocalStack' : 'MiniStack';
-  if (asked.toLowerCase() === 'localstack') return 'LocalStack';
-  if (asked.toLowerCase() === 'ministack') return 'MiniStack';
-  throw new Error(`FANFOLD_EMULATOR is "${asked}". Set it to localstack or ministack, or leave it unset.`);
-}
-
-async function hostMiniStack(endpoint: string): Promise<void> {
-  await installMiniStack();
+async function hostEmulator(record: EmulatorRecord): Promise<void> {
+  const endpoint = endpointOf(record);
+  // Here, where the user sees it happen.
+  await (record.name === 'MiniStack' ? installMiniStack() : installLocalStack());
   const logPath = join(RUNNING, 'host.log');
   const log = openSync(logPath, 'a');
-  const host = spawn(process.execPath, ['--import', 'tsx', join('localstack', 'ministack-host.ts')], {
+  const host = spawn(process.execPath, ['--import', 'tsx', join('localstack', 'emulator-host.ts')], {
     cwd: ROOT,
+    // It runs in another folder than this process may.
+    env: { ...process.env, FANFOLD_LOCAL_FOLDER: dirname(RUNNING) },
     detached: true,
     stdio: ['ignore', log, log],
   });

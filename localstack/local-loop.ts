@@ -1,8 +1,7 @@
 import { join, relative } from 'node:path';
-import { SESClient, VerifyDomainIdentityCommand } from '@aws-sdk/client-ses';
 import PostalMime from 'postal-mime';
-import { clientConfig } from '../shared/ports/aws/client-config.ts';
 import { bootstrap, deploy } from './cdk.ts';
+import { deployToLocalStack } from './deploy-to-localstack.ts';
 import { ensureEmulator } from './emulator.ts';
 import { emulatorEnvironment } from './emulator-environment.ts';
 import { type EmulatorRecord, endpointOf } from './emulator-record.ts';
@@ -10,8 +9,6 @@ import { type ArrivedMail, keepMail, readMail } from './mail-folder.ts';
 import { EXAMPLE, ROOT, RUNNING, STACK } from './places.ts';
 import { runCommand } from './run-command.ts';
 
-/** LocalStack, like SES, sends only from verified identities. */
-const SENDER_DOMAIN = 'acme.example';
 const MAIL = join(RUNNING, 'mail');
 const DONE_OR_HELD = [0, 3];
 /** Long enough for LocalStack to fetch the image that functions run in. */
@@ -38,15 +35,13 @@ export class LocalLoop {
     process.env = emulatorEnvironment(loop.endpoint);
     console.error('Bootstrapping the CDK');
     await bootstrap({ endpoint: loop.endpoint, folder: RUNNING });
-    await new SESClient({ ...clientConfig(), endpoint: loop.endpoint }).send(
-      new VerifyDomainIdentityCommand({ Domain: SENDER_DOMAIN }),
-    );
     return loop;
   }
 
   async deploy(): Promise<void> {
     console.error(`Deploying the stack ${STACK}`);
-    await deploy({ endpoint: this.endpoint, folder: RUNNING }, { stack: STACK });
+    const deployTo = this.emulator.name === 'MiniStack' ? deploy : deployToLocalStack;
+    await deployTo({ endpoint: this.endpoint, folder: RUNNING }, { stack: STACK });
   }
 
   async sendExample(): Promise<void> {
@@ -60,6 +55,7 @@ export class LocalLoop {
     console.log(await this.#fanfold('status'));
 
     const arrived = (await this.#mail()).filter(({ path }) => !earlier.has(path));
+    if (arrived.length === 0) throw new Error(`No mail arrived. See the job above, and ${this.#log}.`);
     console.log(`Mail that arrived: ${arrived.length}`);
     for (const { path, raw } of arrived) {
       const { to = [], subject, attachments } = await PostalMime.parse(raw);
@@ -69,17 +65,22 @@ export class LocalLoop {
     }
   }
 
+  get #log(): string {
+    return this.emulator.name === 'LocalStack in Docker'
+      ? "the container's log"
+      : join(RUNNING, 'emulator.log');
+  }
+
   #fanfold(...args: string[]): Promise<string> {
-    const log = this.emulator.name === 'MiniStack' ? join(RUNNING, 'emulator.log') : "the container's log";
     return runCommand(process.execPath, [join('dist', 'cli', 'main.js'), ...args, '--stack', STACK], {
       env: emulatorEnvironment(this.endpoint),
       accept: DONE_OR_HELD,
-      limit: { seconds: WAIT_SECONDS, advice: `A function may be crashing: see ${log}.` },
+      limit: { seconds: WAIT_SECONDS, advice: `A function may be crashing: see ${this.#log}.` },
     });
   }
 
   async #mail(): Promise<ArrivedMail[]> {
-    if (this.emulator.name === 'LocalStack') {
+    if (this.emulator.name === 'LocalStack in Docker') {
       const answer = await fetch(`${this.endpoint}/_aws/ses`);
       const { messages } = (await answer.json()) as { messages: LocalStackMail[] };
       // LocalStack keeps no envelope for a raw message.

@@ -1,25 +1,16 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { delimiter, dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { setTimeout } from 'node:timers/promises';
 import { SMTPServer } from 'smtp-server';
 import { emulatorEnvironment } from './emulator-environment.ts';
+import { type RunningEmulator, runEmulator } from './emulator-process.ts';
 import { installMiniStack } from './install-ministack.ts';
-import { isAnswering } from './is-answering.ts';
 import { keepMail } from './mail-folder.ts';
 
-const START_MILLISECONDS = 120_000;
-
-export interface MiniStack {
-  readonly endpoint: string;
-  stop(): Promise<void>;
-}
-
 /** Starts MiniStack on loopback. `folder` gets its `emulator.log`, and what SES sends as `mail/*.eml`. */
-export async function startMiniStack(port: number, folder: string): Promise<MiniStack> {
+export async function startMiniStack(port: number, folder: string): Promise<RunningEmulator> {
   const python = await installMiniStack();
   const endpoint = `http://127.0.0.1:${port}`;
   const temporary = join(folder, 'tmp');
@@ -27,11 +18,12 @@ export async function startMiniStack(port: number, folder: string): Promise<Mini
   // MiniStack writes its CommonJS worker there, which the checkout's package.json would make an ES module.
   writeFileSync(join(temporary, 'package.json'), '{ "type": "commonjs" }');
   const relay = await startRelay(join(folder, 'mail'));
-  const logPath = join(folder, 'emulator.log');
-  const log = openSync(logPath, 'a');
-  const child = spawn(python, ['-m', 'ministack'], {
-    cwd: folder,
-    stdio: ['ignore', log, log],
+  return runEmulator({
+    name: 'MiniStack',
+    program: python,
+    args: ['-m', 'ministack'],
+    endpoint,
+    folder,
     env: {
       ...emulatorEnvironment(endpoint),
       // Functions run on the Node that runs this script.
@@ -44,29 +36,8 @@ export async function startMiniStack(port: number, folder: string): Promise<Mini
       IOT_MTLS_ENABLED: '0',
       SMTP_HOST: `127.0.0.1:${(relay.server.address() as AddressInfo).port}`,
     },
+    afterExit: () => new Promise((resolve) => relay.close(resolve)),
   });
-  closeSync(log);
-  const exited = once(child, 'exit');
-  const terminate = (): void => void child.kill();
-  process.once('exit', terminate);
-
-  async function stop(): Promise<void> {
-    process.off('exit', terminate);
-    terminate();
-    await exited;
-    await new Promise<void>((resolve) => relay.close(resolve));
-  }
-
-  for (
-    const giveUp = Date.now() + START_MILLISECONDS;
-    !(await isAnswering(endpoint));
-    await setTimeout(100)
-  ) {
-    if (child.exitCode === null && Date.now() < giveUp) continue;
-    await stop();
-    throw new Error(`MiniStack did not start:\n${readFileSync(logPath, 'utf8')}`);
-  }
-  return { endpoint, stop };
 }
 
 /** MiniStack's own list of messages leaves out attachments, but it can pass each whole message on by SMTP. */

@@ -1,4 +1,5 @@
 import { LocalLoop } from './local-loop.ts';
+import { consoleUrl } from './localstack-settings.ts';
 import { STACK } from './places.ts';
 import { reportFailure } from './report-failure.ts';
 
@@ -11,4 +12,8 @@ ${loop.emulator.name} keeps running until "npm run local:down". To work with it:
   unset AWS_PROFILE
   export AWS_ENDPOINT_URL=${loop.endpoint} AWS_REGION=us-east-1 AWS_ACCESS_KEY_ID=test AWS_SECRET_ACCESS_KEY=test
   npx fanfold status --stack ${STACK}`);
+  if (loop.emulator.name === 'MiniStack') return;
+  console.log(`
+The console is at ${consoleUrl(loop.emulator.port)}. For a token to sign in with:
+  npx fanfold token create me --role administrator --stack ${STACK}`);
 });

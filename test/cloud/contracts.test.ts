@@ -7,13 +7,14 @@ import { s3Client } from '../../shared/ports/aws/s3-client.ts';
 import { S3Store } from '../../shared/ports/aws/s3-store.ts';
 import { SqsQueue } from '../../shared/ports/aws/sqs-queue.ts';
 import { MissingObject } from '../../shared/ports/object-store.ts';
+import { MAX_RECEIVES } from '../../shared/ports/queue.ts';
 import { collect } from '../ports/contracts/collect.ts';
 import { mailerContract } from '../ports/contracts/mailer.ts';
 import { objectStoreContract } from '../ports/contracts/object-store.ts';
 import { queueContract } from '../ports/contracts/queue.ts';
 import { secretsContract } from '../ports/contracts/secrets.ts';
 import { tableContract } from '../ports/contracts/table.ts';
-import { home, sentMail, settings } from './deployed-stack.ts';
+import { deployment, home, sentMail, settings } from './deployed-stack.ts';
 
 describe('objects in S3', () => objectStoreContract(() => home.objects));
 describe('delivered files in S3', () => objectStoreContract(() => home.files()));
@@ -23,11 +24,16 @@ describe('an SQS queue', () =>
   queueContract(
     async () => {
       const client = new SQSClient({ useQueueUrlAsEndpoint: false });
-      const { QueueUrl } = await client.send(new CreateQueueCommand({ QueueName: randomUUID() }));
-      return new SqsQueue(client, QueueUrl!, 'none');
+      const create = async (Attributes = {}) =>
+        (await client.send(new CreateQueueCommand({ QueueName: randomUUID(), Attributes }))).QueueUrl!;
+      const deadLetters = await create();
+      const RedrivePolicy = JSON.stringify({
+        deadLetterTargetArn: `arn:aws:sqs:us-east-1:000000000000:${deadLetters.split('/').at(-1)}`,
+        maxReceiveCount: MAX_RECEIVES,
+      });
+      return new SqsQueue(client, await create({ RedrivePolicy }), deadLetters);
     },
-    // The redrive policy belongs to the stack, and test/infra checks it there.
-    { deadLetters: false },
+    { deadLetters: deployment.emulator === 'LocalStack' },
   ));
 
 describe('SES', () =>

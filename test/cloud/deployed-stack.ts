@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inject } from 'vitest';
 import { emulatorVariables } from '../../localstack/emulator-environment.ts';
@@ -18,3 +19,6 @@ export const onStack = (...args: string[]) => fanfold([...args, '--stack', deplo
 
 /** Every message that SES has sent in this run, other tests' too, oldest first. */
 export const sentMail = () => readMail(join(deployment.folder, 'mail'));
+
+/** What the emulator and the functions have written so far. */
+export const emulatorLog = () => readFileSync(join(deployment.folder, 'emulator.log'), 'utf8');

@@ -1,3 +1,4 @@
+import { InvokeCommand, LambdaClient, ListFunctionsCommand } from '@aws-sdk/client-lambda';
 import { PutObjectCommand } from '@aws-sdk/client-s3';
 import PostalMime from 'postal-mime';
 import { expect, vi } from 'vitest';
@@ -6,7 +7,9 @@ import { s3Client } from '../../shared/ports/aws/s3-client.ts';
 import { describeJob } from '../../shared/status/describe-job.ts';
 import { pdfPages } from '../support/read-pdf.ts';
 import { scratch } from '../support/scratch.ts';
-import { deployment, home, onStack, sentMail, settings } from './deployed-stack.ts';
+import { home, onStack, sentMail, settings } from './deployed-stack.ts';
+
+export const lambda = new LambdaClient();
 
 export async function publish(files: Record<string, string>) {
   expect(await onStack('publish', '--overwrite', '--config', scratch(files))).toMatchObject({ code: 0 });
@@ -32,15 +35,17 @@ export function ended(id: string, timeout = 90_000) {
   );
 }
 
+/** The deployed function whose name has this word, such as `Ingest`. */
+export async function functionOf(word: string) {
+  const { Functions } = await lambda.send(new ListFunctionsCommand());
+  return Functions!.find(({ FunctionName }) => FunctionName!.includes(word))!;
+}
+
 /** Invokes the schedule function, as its timer does. */
 export async function runScheduleNow() {
-  const functions = `${deployment.endpoint}/2015-03-31/functions`;
-  const { Functions } = await (await fetch(`${functions}/`)).json();
-  const { FunctionName } = Functions.find((one: { FunctionName: string }) =>
-    /Schedule/.test(one.FunctionName),
-  );
-  const run = await fetch(`${functions}/${FunctionName}/invocations`, { method: 'POST', body: '{}' });
-  expect([run.status, run.headers.get('x-amz-function-error')]).toEqual([200, null]);
+  const { FunctionName } = await functionOf('Schedule');
+  const run = await lambda.send(new InvokeCommand({ FunctionName, Payload: '{}' }));
+  expect([run.StatusCode, run.FunctionError]).toEqual([200, undefined]);
 }
 
 /** Returns a function that gives the mail sent from now on, by recipient, each with its one PDF's text. */

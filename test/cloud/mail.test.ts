@@ -34,11 +34,12 @@ const firstSendOf = (job: string, address: string) => ({
   tags: mailTagsOf({ job, batch: 1, delivery: '000001-email', resends: 0 }),
 });
 
-/** The emulator's SES reports nothing, so the test speaks for it, to the topic that the stack gave it. */
+/** No emulator's SES reports a bounce, so the test speaks for it, to the topic that the stack gave it. */
 async function reportAsSes(Message: string) {
   const ask = async (fields: Record<string, string>) =>
     (await fetch(deployment.endpoint, { method: 'POST', body: new URLSearchParams(fields) })).text();
-  const [TopicArn = ''] = /arn:aws:sns:[^<]*MailEvents[^<]*/.exec(await ask({ Action: 'ListTopics' })) ?? [];
+  const subscriptions = (await ask({ Action: 'ListSubscriptions' })).split('<member>');
+  const TopicArn = /<TopicArn>([^<]+)/.exec(subscriptions.find((one) => one.includes('Feedback'))!)![1]!;
   expect(await ask({ Action: 'Publish', TopicArn, Message })).toContain('MessageId');
 }
 
@@ -61,7 +62,7 @@ it('holds a delivery that bounces, suppresses its address, and sends to the corr
 
 it('lists and redrives dead letters', async () => {
   const Message = complaint({ recipients: ['cy@dead.example'] }, 'cy@dead.example');
-  // The emulator moves nothing there by itself.
+  // More than one receive takes. test/localstack sees a message get there by itself.
   const letter = {
     QueueUrl: settings.FANFOLD_FEEDBACK_DEAD_LETTERS,
     MessageBody: JSON.stringify({ Message }),

@@ -15,7 +15,7 @@ import { ROOT } from '../support/fanfold.ts';
 import { CORPUS, hasCorpus } from '../support/outside.ts';
 import { pdfPages } from '../support/read-pdf.ts';
 import { scratch } from '../support/scratch.ts';
-import { deployment, home, onStack, settings } from './deployed-stack.ts';
+import { deployment, emulatorLog, home, onStack, settings } from './deployed-stack.ts';
 import { ended, publish, putSpool, runScheduleNow, watchMail } from './follow-job.ts';
 
 const EXAMPLE = join(ROOT, 'examples/statements');
@@ -80,7 +80,7 @@ describe('the deployed stack', () => {
     const mails = await newMail();
     expect(mails).toHaveLength(customers.length);
     await idle();
-    const log = readFileSync(join(deployment.folder, 'emulator.log'), 'utf8')
+    const log = emulatorLog()
       .split('\n')
       .filter((line) => line.startsWith('{'))
       .join('\n');
@@ -208,7 +208,7 @@ describe('the deployed stack', () => {
     await ended(id);
     await idle();
     const passes = () =>
-      readFileSync(join(deployment.folder, 'emulator.log'), 'utf8')
+      emulatorLog()
         .split('\n')
         .filter((line) => line.includes(id) && line.includes('"stage":"distribute"')).length;
     const before = passes();
