@@ -1,6 +1,16 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afp, at, barePage, document, environment, font, inFont, say, text } from '../test/afp/afp-writer.ts';
+import {
+  afp,
+  at,
+  barePage,
+  document,
+  environment,
+  font,
+  inFont,
+  say,
+  text,
+} from '../test/input/afp/afp-writer.ts';
 import { writeDenseReport } from './dense-report.ts';
 import type { Bench, Measurement } from './suite.ts';
 

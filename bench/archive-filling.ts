@@ -1,6 +1,6 @@
-import type { ArchivedDocument } from '../shared/archive/archived-document.ts';
-import { recordKey, writeIndex } from '../shared/archive/search/index-rows.ts';
-import { documentId } from '../shared/archive/store-document.ts';
+import type { ArchivedDocument } from '../shared/delivery/archive/archived-document.ts';
+import { recordKey, writeIndex } from '../shared/delivery/archive/search/index-rows.ts';
+import { documentId } from '../shared/delivery/archive/store-document.ts';
 import { Records } from '../shared/ports/records.ts';
 import type { Range, Row, RowKey, Table } from '../shared/ports/table.ts';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { openDataFolder } from '../cli/embedded/open-data-folder.ts';
-import type { ArchiveQuery } from '../shared/archive/search/query.ts';
-import { searchArchive } from '../shared/archive/search/search.ts';
+import type { ArchiveQuery } from '../shared/delivery/archive/search/query.ts';
 import type { Home } from '../shared/ports/home.ts';
+import { searchArchive } from '../shared/services/archive/search/search.ts';
 import { countingTable, fillArchive, storedAtOf } from './archive-filling.ts';
 import { STATEMENT_REPORT, writeConfig, writeStatements } from './statements.ts';
 import type { Bench } from './suite.ts';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createApi } from '../functions/api/create-api.ts';
 import { openDataFolder } from '../index.ts';
-import { ApiTokens } from '../shared/access/api-tokens.ts';
+import { ApiTokens } from '../shared/services/access/api-tokens.ts';
 import { writeStatements } from './statements.ts';
 import type { Bench } from './suite.ts';
 

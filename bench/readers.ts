@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { toEbcdic } from '../test/readers/reading.ts';
+import { toEbcdic } from '../test/input/reading/reading.ts';
 import {
   asaRecords,
   asScs,
@@ -13,7 +13,7 @@ import {
   machineRecords,
   prtctlRecords,
   type Report,
-} from '../test/readers/spool-writers.ts';
+} from '../test/input/reading/spool-writers.ts';
 import { writeDenseReport } from './dense-report.ts';
 import type { Bench, Measurement } from './suite.ts';
 

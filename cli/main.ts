@@ -3,8 +3,8 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { Command, CommanderError } from 'commander';
-import { messageOf } from '../shared/faults/message-of.ts';
-import { UsageError } from '../shared/faults/usage-error.ts';
+import { messageOf } from '../shared/base/faults/message-of.ts';
+import { UsageError } from '../shared/base/faults/usage-error.ts';
 import { EXIT } from './exit-codes.ts';
 import { clearProgress, tell } from './terminal.ts';
 

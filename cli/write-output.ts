@@ -9,8 +9,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { messageOf } from '../shared/faults/message-of.ts';
-import { UsageError } from '../shared/faults/usage-error.ts';
+import { messageOf } from '../shared/base/faults/message-of.ts';
+import { UsageError } from '../shared/base/faults/usage-error.ts';
 import { printPiece } from './terminal.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

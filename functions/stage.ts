@@ -1,4 +1,4 @@
-import { messageOf } from '../shared/faults/message-of.ts';
+import { messageOf } from '../shared/base/faults/message-of.ts';
 import { isAccessDenied } from '../shared/ports/aws/aws-fault.ts';
 import type { Home } from '../shared/ports/home.ts';
 import { MAX_ATTEMPTS, type QueueName } from '../shared/ports/queue.ts';

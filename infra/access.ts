@@ -3,7 +3,7 @@ import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
-import { ARCHIVE, ARCHIVE_RECORDS, ORIGINALS, OUTPUTS, WORK } from '../shared/jobs/object-keys.ts';
+import { ARCHIVE, ARCHIVE_RECORDS, ORIGINALS, OUTPUTS, WORK } from '../shared/ports/object-keys.ts';
 
 // Exactly the calls that the adapters in shared/ports/aws make. The CDK's own grants allow much more.
 

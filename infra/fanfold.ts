@@ -6,7 +6,6 @@ import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { Construct } from 'constructs';
-import { INCOMING } from '../shared/jobs/object-keys.ts';
 import {
   deadLettersSetting,
   describeOutput,
@@ -15,6 +14,7 @@ import {
   type SettingName,
   type StackSettings,
 } from '../shared/ports/aws/stack-settings.ts';
+import { INCOMING } from '../shared/ports/object-keys.ts';
 import { QUEUE_NAMES, type QueueName } from '../shared/ports/queue.ts';
 import { Alarms } from './alarms.ts';
 import { ApiFunction } from './api-function.ts';

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { Stage } from 'aws-cdk-lib';
 import { Code } from 'aws-cdk-lib/aws-lambda';
 import type { Construct } from 'constructs';
-import { installHooks } from '../shared/hooks/bundle-hooks.ts';
+import { installHooks } from '../shared/split/hooks/bundle-hooks.ts';
 
 const PACKAGE_ROOT = dirname(createRequire(import.meta.url).resolve('fanfold/package.json'));
 

@@ -7,7 +7,7 @@ import {
   OUTPUTS,
   TRANSFERS,
   WORK,
-} from '../shared/jobs/object-keys.ts';
+} from '../shared/ports/object-keys.ts';
 import {
   deleteObjects,
   readAndWriteObjects,

@@ -1,8 +1,8 @@
 import { CfnOutput } from 'aws-cdk-lib';
 import { ManagedPolicy, type PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { Construct } from 'constructs';
-import { CURRENT_KEY } from '../shared/config/config-versions.ts';
-import { ASSETS, INCOMING, ORIGINALS, WORK } from '../shared/jobs/object-keys.ts';
+import { CURRENT_KEY } from '../shared/delivery/config/config-versions.ts';
+import { ASSETS, INCOMING, ORIGINALS, WORK } from '../shared/ports/object-keys.ts';
 import { QUEUE_NAMES } from '../shared/ports/queue.ts';
 import {
   describeStack,

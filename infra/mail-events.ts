@@ -5,7 +5,7 @@ import { Topic } from 'aws-cdk-lib/aws-sns';
 import { SqsSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import { SES_EVENT_TYPES } from '../shared/feedback/ses-event.ts';
+import { SES_EVENT_TYPES } from '../shared/delivery/feedback/ses-event.ts';
 
 /** What SES learns of each message, on its way to a queue. SES cannot write to one, so a topic lies between. */
 export class MailEvents extends Construct {

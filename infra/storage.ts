@@ -21,7 +21,7 @@ import {
   OUTPUTS,
   TRANSFERS,
   WORK,
-} from '../shared/jobs/object-keys.ts';
+} from '../shared/ports/object-keys.ts';
 
 const PRIVATE: BucketProps = {
   blockPublicAccess: BlockPublicAccess.BLOCK_ALL,

@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '../shared/faults/message-of.ts';
+import { messageOf } from '../shared/base/faults/message-of.ts';
 import { LOCAL } from './places.ts';
 import { runCommand } from './run-command.ts';
 

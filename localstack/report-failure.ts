@@ -1,4 +1,4 @@
-import { messageOf } from '../shared/faults/message-of.ts';
+import { messageOf } from '../shared/base/faults/message-of.ts';
 
 /** Runs the steps, and shows a failure as its words alone. */
 export async function reportFailure(steps: () => Promise<void>): Promise<void> {

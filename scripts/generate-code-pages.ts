@@ -1,9 +1,9 @@
 // Writes the EBCDIC tables from ICU's `uconv`. Run with tsx; the tests compare the result with glibc's `iconv`.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { MIXED_CCSIDS, SINGLE_BYTE_CCSIDS } from '../shared/readers/encodings/encoding-names.ts';
+import { MIXED_CCSIDS, SINGLE_BYTE_CCSIDS } from '../shared/input/reading/encodings/encoding-names.ts';
 
-const FOLDER = new URL('../shared/readers/encodings/tables/', import.meta.url);
+const FOLDER = new URL('../shared/input/reading/encodings/tables/', import.meta.url);
 const HEADING = '// Made by scripts/generate-code-pages.ts. U+FFFD marks a code with no character.\n';
 const UNASSIGNED = '\uFFFD';
 const [SHIFT_OUT, SHIFT_IN, LINE_FEED] = [0x0e, 0x0f, 0x25];

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { runSpools } from '../index.ts';
-import { readSheets, scan } from './design/render.ts';
+import { readSheets, scan } from './output/design/render.ts';
 import { ROOT } from './support/fanfold.ts';
 import { hasTool } from './support/outside.ts';
 import { scratch } from './support/scratch.ts';

@@ -7,21 +7,21 @@ import { deflateSync } from 'node:zlib';
 import { PDFDocument, PDFName } from 'pdf-lib';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { loadConfigFolder } from '../index.ts';
-import { loadFont } from '../shared/drawing/load-font.ts';
-import { loadImage } from '../shared/drawing/load-image.ts';
-import { loadOverlay } from '../shared/drawing/load-overlay.ts';
-import { readTables } from '../shared/drawing/sfnt.ts';
-import { Hold } from '../shared/faults/hold.ts';
-import { checkCut } from '../shared/reports/check-cut.ts';
-import { parseTable } from '../shared/tables/parse-table.ts';
-import { png } from './design/assets.ts';
-import { mistakes, render as renderDesign } from './design/render.ts';
-import { fontFile, pdfOf, sheet } from './pdf/pdf-tools.ts';
-import { compile, print } from './ppfa/print.ts';
-import { read } from './readers/reading.ts';
+import { Hold } from '../shared/base/faults/hold.ts';
+import { checkCut } from '../shared/delivery/reports/check-cut.ts';
+import { loadFont } from '../shared/page/drawing/load-font.ts';
+import { loadImage } from '../shared/page/drawing/load-image.ts';
+import { loadOverlay } from '../shared/page/drawing/load-overlay.ts';
+import { readTables } from '../shared/page/drawing/sfnt.ts';
+import { parseTable } from '../shared/split/tables/parse-table.ts';
+import { holds, render } from './base/templates/try-template.ts';
+import { compile, print } from './input/ppfa/print.ts';
+import { read } from './input/reading/reading.ts';
+import { png } from './output/design/assets.ts';
+import { mistakes, render as renderDesign } from './output/design/render.ts';
+import { fontFile, pdfOf, sheet } from './output/pdf/pdf-tools.ts';
 import { scratch } from './support/scratch.ts';
 import { report, settings, site, statements } from './support/site.ts';
-import { holds, render } from './templates/try-template.ts';
 
 // The limits in docs/limits.md that their own subject's tests do not reach.
 

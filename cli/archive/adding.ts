@@ -10,8 +10,8 @@ import {
 } from 'node:fs';
 import { basename, join, parse } from 'node:path';
 import type { Command } from 'commander';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import { wildcard } from '../../shared/selecting/wildcard.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { wildcard } from '../../shared/base/text/wildcard.ts';
 import { EXIT } from '../exit-codes.ts';
 import { operatorName } from '../operations/operator-name.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
@@ -70,8 +70,8 @@ async function add(file: string, options: AddOptions): Promise<void> {
   if (options.type === undefined && options.replaces === undefined)
     throw new UsageError('Give its document type with --type.');
   const keys = keysFrom(options.key);
-  const { uploadDocument } = await import('../../shared/archive/upload-document.ts');
-  const { getDocument } = await import('../../shared/archive/reach.ts');
+  const { uploadDocument } = await import('../../shared/services/archive/upload-document.ts');
+  const { getDocument } = await import('../../shared/delivery/archive/reach.ts');
   await withHome({ ...options, create: true }, async (home) => {
     const replaces =
       options.replaces === undefined ? undefined : await getDocument(home, 'all', options.replaces);
@@ -93,8 +93,8 @@ async function importFolder(folder: string, options: ImportOptions): Promise<voi
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
     throw new UsageError(`${folder} is not a folder.`);
   const { type, description, json } = options;
-  const { uploadDocument } = await import('../../shared/archive/upload-document.ts');
-  const { keysFromName } = await import('../../shared/archive/keys/keys-from-name.ts');
+  const { uploadDocument } = await import('../../shared/services/archive/upload-document.ts');
+  const { keysFromName } = await import('../../shared/services/archive/keys-from-name.ts');
   const [shared, keysIn] = [
     keysFrom(options.key),
     keysFromName(options.keys?.split(',') ?? [], options.separator),

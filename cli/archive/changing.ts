@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import type { ArchivedDocument } from '../../shared/delivery/archive/archived-document.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { operatorName } from '../operations/operator-name.ts';
 import { homeFlag, isEmbedded } from '../options/home-options.ts';
@@ -36,7 +36,7 @@ async function correct(
   const { description } = options;
   if (pairs.length === 0 && description === undefined)
     throw new UsageError('Say what to change: KEY=VALUE, or --description.');
-  const { correctDocument } = await import('../../shared/archive/change-document.ts');
+  const { correctDocument } = await import('../../shared/services/archive/change-document.ts');
   showDocument(
     await correctDocument(home, document, { keys: keysFrom(pairs), description, by: operatorName() }),
     options,
@@ -44,7 +44,7 @@ async function correct(
 }
 
 async function resend(home: Home, document: ArchivedDocument, options: Options): Promise<void> {
-  const { resendDocument } = await import('../../shared/archive/resend-document.ts');
+  const { resendDocument } = await import('../../shared/services/archive/resend-document.ts');
   const { job, destinations } = await resendDocument(home, document, { to: options.to, by: operatorName() });
   tell(`${job ? 'Queued again for' : 'Sent to'} ${destinations.join('; ')}.`);
   if (job && isEmbedded(home))
@@ -59,8 +59,12 @@ async function remove(home: Home, document: ArchivedDocument, { yes }: Options):
     throw new UsageError(
       `This removes the ${type} ${name} (${keysOf(document)}) for good${also}. Add --yes.`,
     );
-  await (await import('../../shared/archive/retention/remove-document.ts')).removeDocument(home, document, {
-    by: operatorName(),
-  });
+  await (await import('../../shared/services/archive/retention/remove-document.ts')).removeDocument(
+    home,
+    document,
+    {
+      by: operatorName(),
+    },
+  );
   tell(`Removed document ${id}.`);
 }

@@ -1,9 +1,9 @@
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import type { Comparison, Run } from '../../shared/joblog/compare-runs.ts';
-import { JobLogSurvey } from '../../shared/joblog/job-log-survey.ts';
-import { clockTime } from '../../shared/joblog/summary.ts';
-import type { Page } from '../../shared/page/page.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import type { Page } from '../../shared/page/model/page.ts';
+import type { Comparison, Run } from '../../shared/split/job-logs/compare-runs.ts';
+import { JobLogSurvey } from '../../shared/split/job-logs/job-log-survey.ts';
+import { clockTime } from '../../shared/split/job-logs/summary.ts';
 import { type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, printJson } from '../terminal.ts';
 
@@ -24,7 +24,7 @@ async function inArchive(
   second: string | undefined,
   options: HomeOptions,
 ): Promise<Comparison> {
-  const { compareJobLogs } = await import('../../shared/joblog/compare-job-logs.ts');
+  const { compareJobLogs } = await import('../../shared/services/job-logs/compare-job-logs.ts');
   const ids = second === undefined ? { after: first } : { before: first, after: second };
   return withHome(options, (home) => compareJobLogs(home, 'all', ids));
 }
@@ -32,13 +32,13 @@ async function inArchive(
 async function inFiles(first: string, second: string | undefined): Promise<Comparison> {
   if (second === undefined || [first, second].includes('-'))
     throw new UsageError('Name two files, or archived job logs with --data DIR or --stack NAME.');
-  const { compareRuns } = await import('../../shared/joblog/compare-runs.ts');
+  const { compareRuns } = await import('../../shared/split/job-logs/compare-runs.ts');
   return compareRuns(await runIn(first), await runIn(second));
 }
 
 async function* pagesIn(file: string): AsyncGenerator<Page & { number: number }> {
   const { openSpoolSource } = await import('../spools/spool-source.ts');
-  const { readSpool } = await import('../../shared/readers/read-spool.ts');
+  const { readSpool } = await import('../../shared/input/spool/read-spool.ts');
   const { name, bytes } = await openSpoolSource(file);
   let number = 0;
   for await (const page of (await readSpool(bytes, {}, name)).pages) yield { ...page, number: ++number };

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
+import type { ArchivedDocument } from '../../shared/delivery/archive/archived-document.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 
@@ -21,7 +21,7 @@ export function documentCommand<Options extends DocumentOptions>(
     const [id = '', ...rest] = command.args;
     const options = command.opts() as Options;
     return withHome(options, async (home) => {
-      const { getDocument } = await import('../../shared/archive/reach.ts');
+      const { getDocument } = await import('../../shared/delivery/archive/reach.ts');
       await act(home, await getDocument(home, 'all', id), options, rest);
     });
   });

@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Keys } from '../../shared/archive/archived-document.ts';
-import { parseCondition } from '../../shared/archive/keys/conditions.ts';
-import type { ArchiveQuery } from '../../shared/archive/search/query.ts';
-import { type Span, spanSchema } from '../../shared/config/value-schemas.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { type Span, spanSchema } from '../../shared/base/settings/value-schemas.ts';
+import type { Keys } from '../../shared/delivery/archive/archived-document.ts';
+import { parseCondition } from '../../shared/delivery/archive/keys/conditions.ts';
+import type { ArchiveQuery } from '../../shared/delivery/archive/search/query.ts';
 import type { HomeOptions } from '../options/home-options.ts';
 import { parseTime, repeatable } from '../options/option-values.ts';
 

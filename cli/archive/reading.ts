@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream';
 import { type Command, Option } from 'commander';
-import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
-import type { TextHit } from '../../shared/archive/text/find-text.ts';
-import type { Span } from '../../shared/config/value-schemas.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import type { Span } from '../../shared/base/settings/value-schemas.ts';
+import type { ArchivedDocument } from '../../shared/delivery/archive/archived-document.ts';
 import type { Home } from '../../shared/ports/home.ts';
+import type { TextHit } from '../../shared/services/archive/find-text.ts';
 import { operatorName } from '../operations/operator-name.ts';
 import { printJson, tell } from '../terminal.ts';
 import { type DocumentOptions, documentCommand } from './document-command.ts';
@@ -50,10 +50,10 @@ function requireText({ id, text }: ArchivedDocument): void {
 async function get(home: Home, document: ArchivedDocument, { output, pages, text }: Options): Promise<void> {
   if (text) {
     requireText(document);
-    const { asPlainText } = await import('../../shared/archive/text/read-text.ts');
+    const { asPlainText } = await import('../../shared/services/archive/read-text.ts');
     return saveFile(output ?? '-', document.name, asPlainText(home, document, pages));
   }
-  const { readContent, readPdfPages } = await import('../../shared/archive/fetch-document.ts');
+  const { readContent, readPdfPages } = await import('../../shared/services/archive/fetch-document.ts');
   const bytes = pages
     ? Readable.from([await readPdfPages(home, document, pages)])
     : readContent(home, document);
@@ -67,7 +67,7 @@ async function find(
   [text = '']: string[],
 ): Promise<void> {
   requireText(document);
-  const { findInDocument } = await import('../../shared/archive/text/find-text.ts');
+  const { findInDocument } = await import('../../shared/services/archive/find-text.ts');
   const hits: TextHit[] = [];
   for (let from: number | undefined = 1; from !== undefined; ) {
     const part = await findInDocument(home, document, { text, matchCase, from, hits: 1000 });
@@ -84,7 +84,7 @@ async function render(
   document: ArchivedDocument,
   { output, current, store }: Options,
 ): Promise<void> {
-  const { renderAgain, renderAsVersion } = await import('../../shared/archive/render-again.ts');
+  const { renderAgain, renderAsVersion } = await import('../../shared/services/archive/render-again.ts');
   if (store) return showDocument(await renderAsVersion(home, document, { current, by: operatorName() }), {});
   const { name, bytes } = await renderAgain(home, document, { current });
   await saveFile(output, name, bytes);

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import type { ArchiveEvent } from '../../shared/archive/archive-log.ts';
-import { type ArchivedDocument, DOCUMENT_ID } from '../../shared/archive/archived-document.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import type { ArchiveEvent } from '../../shared/delivery/archive/archive-log.ts';
+import { type ArchivedDocument, DOCUMENT_ID } from '../../shared/delivery/archive/archived-document.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { countOf } from '../../shared/text/count-of.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
 import { EXIT } from '../exit-codes.ts';
 import { operatorName } from '../operations/operator-name.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
@@ -52,18 +52,18 @@ async function* chosen(
   terms: readonly string[],
   options: HoldOptions,
 ): AsyncGenerator<ArchivedDocument> {
-  const { getDocument } = await import('../../shared/archive/reach.ts');
+  const { getDocument } = await import('../../shared/delivery/archive/reach.ts');
   if (terms.length > 0 && terms.every((term) => DOCUMENT_ID.test(term)))
     return yield* await Promise.all(terms.map((id) => getDocument(home, 'all', id)));
   const { type, since, until, job, description, held } = options;
   if (terms.length === 0 && !(type || since || until || job || description || held))
     throw new UsageError('Say which documents: give ids, or search terms.');
-  const { allDocuments } = await import('../../shared/archive/search/search.ts');
+  const { allDocuments } = await import('../../shared/services/archive/search/search.ts');
   yield* allDocuments(home, 'all', { ...queryFrom(terms, options), superseded: true });
 }
 
 async function hold(home: Home, terms: readonly string[], options: HoldOptions): Promise<void> {
-  const { liftHold, placeHold } = await import('../../shared/archive/change-document.ts');
+  const { liftHold, placeHold } = await import('../../shared/services/archive/change-document.ts');
   const { reason, lift } = options;
   if (!lift && !reason) throw new UsageError('Say why with --reason, or give --lift.');
   const by = operatorName();
@@ -82,11 +82,12 @@ async function hold(home: Home, terms: readonly string[], options: HoldOptions):
 async function sweep(home: Home, { dryRun, config, json }: SweepFlags): Promise<void> {
   if (config !== undefined && !dryRun)
     throw new UsageError('--config goes with --dry-run. Only published rules remove anything.');
-  const { sweepArchive } = await import('../../shared/archive/retention/sweep.ts');
+  const { sweepArchive } = await import('../../shared/services/archive/retention/sweep.ts');
   const rules =
     config === undefined
       ? undefined
-      : (await (await import('../../shared/config/load-config-folder.ts')).loadConfigFolder(config)).settings;
+      : (await (await import('../../shared/delivery/config/load-config-folder.ts')).loadConfigFolder(config))
+          .settings;
   const items: object[] = [];
   const show = (item: object, line: string): void => void (json ? items.push(item) : print(line));
   const result = await sweepArchive(home, {
@@ -107,7 +108,7 @@ async function sweep(home: Home, { dryRun, config, json }: SweepFlags): Promise<
 }
 
 async function log(home: Home, limit: number, json = false): Promise<void> {
-  const { archiveLog } = await import('../../shared/archive/archive-log.ts');
+  const { archiveLog } = await import('../../shared/delivery/archive/archive-log.ts');
   const events: ArchiveEvent[] = [];
   for await (const event of archiveLog(home.table)) if (events.push(event) === limit) break;
   if (json) printJson({ events });

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import { asNamePart } from '../../shared/templates/escapes.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { asNamePart } from '../../shared/base/templates/escapes.ts';
 import { tell } from '../terminal.ts';
 import { writeOutput } from '../write-output.ts';
 

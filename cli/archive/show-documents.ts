@@ -1,7 +1,7 @@
-import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
-import type { TextHit } from '../../shared/archive/text/find-text.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
-import { showInstant } from '../../shared/text/show-instant.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import { showInstant } from '../../shared/base/text/show-instant.ts';
+import type { ArchivedDocument } from '../../shared/delivery/archive/archived-document.ts';
+import type { TextHit } from '../../shared/services/archive/find-text.ts';
 import { print, printJson } from '../terminal.ts';
 
 export function keysOf({ keys }: ArchivedDocument): string {

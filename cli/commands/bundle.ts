@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { inColumns } from '../../shared/text/in-columns.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
 import { addHomeOptions, type HomeOptions, isEmbedded, withHome } from '../options/home-options.ts';
 import { print, printJson, tell } from '../terminal.ts';
 
@@ -20,7 +20,7 @@ export function define(program: Command): void {
 }
 
 async function bundle(name: string | undefined, options: Options): Promise<void> {
-  const { closeBundleNow, listBundles } = await import('../../shared/operations/close-bundle.ts');
+  const { closeBundleNow, listBundles } = await import('../../shared/services/operations/close-bundle.ts');
   const { finishJobs } = await import('../jobs/finish-jobs.ts');
   await withHome(options, async (home) => {
     if (name === undefined) {

@@ -9,6 +9,6 @@ export function define(program: Command): void {
     states: ['held', 'failed', 'unmatched'],
     stops: true,
     apply: async (home, job, options) =>
-      (await import('../../shared/operations/stop.ts')).cancelJob(home, job, options),
+      (await import('../../shared/services/operations/stop.ts')).cancelJob(home, job, options),
   });
 }

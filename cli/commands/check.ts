@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { Config } from '../../shared/config/config.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import type { Config } from '../../shared/delivery/config/config.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { countOf } from '../../shared/text/count-of.ts';
 import { loadConfig } from '../load-config.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, tell } from '../terminal.ts';
@@ -30,8 +30,10 @@ export function define(program: Command): void {
 }
 
 async function checkPublished(home: Home): Promise<void> {
-  const { currentPublication, publishedConfig } = await import('../../shared/config/config-versions.ts');
-  const { compileDistribution } = await import('../../shared/reports/distribution.ts');
+  const { currentPublication, publishedConfig } = await import(
+    '../../shared/delivery/config/config-versions.ts'
+  );
+  const { compileDistribution } = await import('../../shared/delivery/reports/distribution.ts');
   const current = await currentPublication(home);
   if (!current) throw new UsageError('No configuration is published there. Run fanfold publish.');
   const config = await publishedConfig(home, current.version);

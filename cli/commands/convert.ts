@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { type Command, Option } from 'commander';
-import { ORIENTATION_CHOICES, SIZE_CHOICES } from '../../shared/as-printed/paper-choices.ts';
-import type { PaperSettings } from '../../shared/as-printed/paper-settings.ts';
-import { CONVERTERS } from '../../shared/exports/converters.ts';
-import { messageOf } from '../../shared/faults/message-of.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import type { SummarisedSpool } from '../../shared/joblog/summarised-spool.ts';
-import { Omissions } from '../../shared/page/omissions.ts';
-import type { Page } from '../../shared/page/page.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { ORIENTATION_CHOICES, SIZE_CHOICES } from '../../shared/output/as-printed/paper-choices.ts';
+import type { PaperSettings } from '../../shared/output/as-printed/paper-settings.ts';
+import { CONVERTERS } from '../../shared/output/exports/converters.ts';
+import type { SummarisedSpool } from '../../shared/output/job-logs/summarised-spool.ts';
+import { Omissions } from '../../shared/page/model/omissions.ts';
+import type { Page } from '../../shared/page/model/page.ts';
 import { EXIT } from '../exit-codes.ts';
 import { addInputOptions, type InputOptions, inputSettingsFrom } from '../options/input-options.ts';
 import { clearProgress, showProgress, tell } from '../terminal.ts';
@@ -43,8 +43,8 @@ const FORMATS = {
     readable: false,
     async *write(pages, { options, title, jobLogs, warn }) {
       const [{ asPrinted }, { writePdf }] = await Promise.all([
-        import('../../shared/as-printed/as-printed.ts'),
-        import('../../shared/pdf/write-pdf.ts'),
+        import('../../shared/output/as-printed/as-printed.ts'),
+        import('../../shared/output/pdf/write-pdf.ts'),
       ]);
       const { paper: size, orientation, greenBar, font } = options;
       const sheets = asPrinted(pages, { size, orientation, greenBar, font }, { readFile: readFontFile });
@@ -55,7 +55,7 @@ const FORMATS = {
     extensions: ['.txt', '.text'],
     readable: true,
     async *write(pages) {
-      yield* (await import('../../shared/exports/text.ts')).writeText(pages);
+      yield* (await import('../../shared/output/exports/text.ts')).writeText(pages);
     },
   },
   ...CONVERTERS,
@@ -101,7 +101,7 @@ async function convert(file: string, options: ConvertOptions): Promise<void> {
 
   const [{ openSpoolSource }, { readSpool }] = await Promise.all([
     import('../spools/spool-source.ts'),
-    import('../../shared/readers/read-spool.ts'),
+    import('../../shared/input/spool/read-spool.ts'),
   ]);
   const source = await openSpoolSource(file, options);
   const spool = await readSpool(source.bytes, inputSettingsFrom(options), source.name);
@@ -118,7 +118,7 @@ async function convert(file: string, options: ConvertOptions): Promise<void> {
   const warnings: string[] = [];
   const title = file === '-' ? undefined : basename(stemOf(file));
   const jobLogs = options.jobLog
-    ? new (await import('../../shared/joblog/summarised-spool.ts')).SummarisedSpool(counted())
+    ? new (await import('../../shared/output/job-logs/summarised-spool.ts')).SummarisedSpool(counted())
     : undefined;
   try {
     checkOutput(output, file);

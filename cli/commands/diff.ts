@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { Difference } from '../../shared/dry-run/compare-outlines.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import { countOf } from '../../shared/text/count-of.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import type { Difference } from '../../shared/services/planning/compare-outlines.ts';
 import { EXIT } from '../exit-codes.ts';
 import { loadConfig } from '../load-config.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
@@ -29,9 +29,11 @@ export function define(program: Command): void {
 }
 
 async function diff(named: string[], options: Options): Promise<void> {
-  const { currentPublication, publishedConfig } = await import('../../shared/config/config-versions.ts');
-  const { isReplayable, replayJob } = await import('../../shared/dry-run/replay-job.ts');
-  const { selectJobs } = await import('../../shared/operations/selector.ts');
+  const { currentPublication, publishedConfig } = await import(
+    '../../shared/delivery/config/config-versions.ts'
+  );
+  const { isReplayable, replayJob } = await import('../../shared/services/planning/replay-job.ts');
+  const { selectJobs } = await import('../../shared/services/status/selector.ts');
   const changed = await loadConfig(options.config);
   const jobs: { id: string; name: string; differences: Difference[] }[] = [];
   await withHome(options, async (home) => {

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import type { Subject } from '../../shared/doctor/check-configuration.ts';
-import type { Finding } from '../../shared/doctor/finding.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import { countOf } from '../../shared/text/count-of.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import type { Subject } from '../../shared/services/doctor/check-configuration.ts';
+import type { Finding } from '../../shared/services/doctor/finding.ts';
 import { EXIT } from '../exit-codes.ts';
 import { loadConfig } from '../load-config.ts';
 import { addHomeOptions, type HomeOptions, homeFlag } from '../options/home-options.ts';
@@ -49,11 +49,14 @@ async function doctor(options: Options): Promise<void> {
 }
 
 async function onThisMachine(data: string, subject: Subject): Promise<Finding[]> {
-  return (await import('../../shared/doctor/examine-data-folder.ts')).examineDataFolder(data, subject);
+  return (await import('../../shared/services/doctor/examine-data-folder.ts')).examineDataFolder(
+    data,
+    subject,
+  );
 }
 
 async function onAws(stack: string, subject: Subject): Promise<Finding[]> {
-  const { examineStack } = await import('../../shared/doctor/examine-stack.ts');
+  const { examineStack } = await import('../../shared/services/doctor/examine-stack.ts');
   const { AwsAccount } = await import('../../shared/ports/aws/aws-account.ts');
   const { AwsHome } = await import('../../shared/ports/aws/aws-home.ts');
   const { readStackSettings } = await import('../../shared/ports/aws/read-stack-settings.ts');

@@ -3,10 +3,10 @@ import { appendFileSync, createWriteStream, mkdirSync, readdirSync, rmSync, stat
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
-import type { ExportedFile } from '../../shared/archive/export-archive.ts';
-import { messageOf } from '../../shared/faults/message-of.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import { countOf } from '../../shared/text/count-of.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import type { ExportedFile } from '../../shared/services/data-export/export-archive.ts';
 import { EXIT } from '../exit-codes.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, showProgress, tell } from '../terminal.ts';
@@ -20,7 +20,7 @@ export function define(program: Command): void {
     const found = statSync(folder, { throwIfNoEntry: false });
     if (found && (!found.isDirectory() || readdirSync(folder).length > 0))
       throw new UsageError(`${folder} is not an empty folder. Name a new one.`);
-    const { exportedFiles } = await import('../../shared/archive/export-archive.ts');
+    const { exportedFiles } = await import('../../shared/services/data-export/export-archive.ts');
     const { default: pMap } = await import('p-map');
     let [files, faults] = [0, 0];
     const save = async (file: ExportedFile): Promise<void> => {

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { messageOf } from '../../shared/faults/message-of.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
 import type { ObjectStore } from '../../shared/ports/object-store.ts';
 import { loadConfig } from '../load-config.ts';
 import { stopSignal } from '../stop-signal.ts';
@@ -29,7 +29,7 @@ export function define(program: Command): void {
 }
 
 async function gateway(options: Options): Promise<void> {
-  const { submitSpool } = await import('../../shared/jobs/submit-spool.ts');
+  const { submitSpool } = await import('../../shared/delivery/jobs/submit-spool.ts');
   const { openEmbeddedHome } = await import('../../shared/ports/embedded/embedded-home.ts');
   const { forwardUploads } = await import('../gateways/forward-uploads.ts');
   const { startGateways } = await import('../gateways/start-gateways.ts');

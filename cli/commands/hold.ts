@@ -9,6 +9,6 @@ export function define(program: Command): void {
     states: ['processing', 'waiting'],
     stops: true,
     apply: async (home, job, options) =>
-      (await import('../../shared/operations/stop.ts')).holdJob(home, job, options),
+      (await import('../../shared/services/operations/stop.ts')).holdJob(home, job, options),
   });
 }

@@ -1,13 +1,13 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, join, relative } from 'node:path';
 import type { Command } from 'commander';
-import { nameInFolder, SETTINGS_FILE } from '../../shared/config/config-files.ts';
-import { FolderFiles } from '../../shared/config/folder-files.ts';
-import type { Draft } from '../../shared/drafting/draft-config.ts';
-import type { SampleSource } from '../../shared/drafting/read-sample.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { nameInFolder, SETTINGS_FILE } from '../../shared/base/settings/config-files.ts';
+import { FolderFiles } from '../../shared/base/settings/folder-files.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
 import { readAll } from '../../shared/ports/read-all.ts';
-import { countOf } from '../../shared/text/count-of.ts';
+import type { Draft } from '../../shared/services/drafting/draft-config.ts';
+import type { SampleSource } from '../../shared/services/drafting/read-sample.ts';
 import { addInputOptions, type InputOptions, inputSettingsFrom } from '../options/input-options.ts';
 import { shellWord } from '../options/shell-word.ts';
 import { print, printJson } from '../terminal.ts';
@@ -36,7 +36,7 @@ export function define(program: Command): void {
 }
 
 async function init(file: string, options: InitOptions): Promise<void> {
-  const { draftConfig } = await import('../../shared/drafting/draft-config.ts');
+  const { draftConfig } = await import('../../shared/services/drafting/draft-config.ts');
   const path = join(options.config, SETTINGS_FILE);
   const existing = await readFile(path, 'utf8').catch((error: NodeJS.ErrnoException) => {
     if (error.code === 'ENOENT') return undefined;

@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import { JobLogSurvey, type SurveyedJob } from '../../shared/joblog/job-log-survey.ts';
-import { summaryOf } from '../../shared/joblog/summary.ts';
-import { withoutFillers } from '../../shared/page/grid.ts';
-import type { Page } from '../../shared/page/page.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import { withoutFillers } from '../../shared/page/model/grid.ts';
+import type { Page } from '../../shared/page/model/page.ts';
+import { JobLogSurvey, type SurveyedJob } from '../../shared/split/job-logs/job-log-survey.ts';
+import { summaryOf } from '../../shared/split/job-logs/summary.ts';
 import { addInputOptions, type InputOptions, inputSettingsFrom } from '../options/input-options.ts';
 import { type Contents, ContentsSurvey, describeContents, describeIndex } from '../spools/spool-contents.ts';
 import { clearProgress, print, printJson, showProgress } from '../terminal.ts';
@@ -61,7 +61,7 @@ function pageRanges(text: string): PageRange[] {
 
 async function inspect(file: string, options: InspectOptions): Promise<Inspection> {
   const { openSpoolSource } = await import('../spools/spool-source.ts');
-  const { readSpool } = await import('../../shared/readers/read-spool.ts');
+  const { readSpool } = await import('../../shared/input/spool/read-spool.ts');
   const { name, bytes } = await openSpoolSource(file, options);
   const spool = await readSpool(bytes, inputSettingsFrom(options), name);
   const wanted = options.pages ?? FIRST_PAGES;

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import type { JobLogEntry } from '../../shared/joblog/archived-job-log.ts';
-import type { JobLogFilter } from '../../shared/joblog/list-job-logs.ts';
-import { clockTime, summaryOf } from '../../shared/joblog/summary.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
-import { showInstant } from '../../shared/text/show-instant.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import { showInstant } from '../../shared/base/text/show-instant.ts';
+import type { JobLogEntry } from '../../shared/delivery/job-logs/archived-job-log.ts';
+import type { JobLogFilter } from '../../shared/services/job-logs/list-job-logs.ts';
+import { clockTime, summaryOf } from '../../shared/split/job-logs/summary.ts';
 import { compareCommand } from '../archive/compare-job-logs.ts';
 import { operatorName } from '../operations/operator-name.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
@@ -55,7 +55,7 @@ function addFilter(command: Command): Command {
 }
 
 async function list(options: Options): Promise<void> {
-  const { allJobLogs } = await import('../../shared/joblog/list-job-logs.ts');
+  const { allJobLogs } = await import('../../shared/services/job-logs/list-job-logs.ts');
   const jobLogs: JobLogEntry[] = [];
   let more = false;
   await withHome(options, async (home) => {
@@ -88,7 +88,7 @@ function rowOf({
 }
 
 async function nets(options: Options): Promise<void> {
-  const { listNetRuns, MOST_JOBS_IN_NETS } = await import('../../shared/joblog/net-runs.ts');
+  const { listNetRuns, MOST_JOBS_IN_NETS } = await import('../../shared/services/job-logs/net-runs.ts');
   const { netRuns, truncated } = await withHome(options, (home) => listNetRuns(home, 'all', options));
   const rows = netRuns.map(({ group, net, run, code, jobs, failed }) => [
     group,
@@ -105,14 +105,14 @@ async function nets(options: Options): Promise<void> {
 }
 
 async function show(id: string, options: Options): Promise<void> {
-  const { checkJobLog } = await import('../../shared/joblog/get-job-log.ts');
+  const { checkJobLog } = await import('../../shared/services/job-logs/get-job-log.ts');
   const log = await withHome(options, (home) => checkJobLog(home, 'all', id, { by: operatorName() }));
   if (options.json) printJson(log);
   else print(`${summaryOf(log)}\n\n${checkedBy(log)}`);
 }
 
 async function check(ids: readonly string[], options: Options): Promise<void> {
-  const { checkJobLog, getJobLog } = await import('../../shared/joblog/get-job-log.ts');
+  const { checkJobLog, getJobLog } = await import('../../shared/services/job-logs/get-job-log.ts');
   await withHome(options, async (home) => {
     // A slip in one id changes none.
     for (const id of ids) await getJobLog(home, 'all', id);

@@ -9,7 +9,7 @@ export function define(program: Command): void {
     .description('keep new spools waiting, until resume')
     .argument('[report]', 'only the spools of this report; default: all');
   addHomeOptions(command).action(async (report: string | undefined, options: HomeOptions) => {
-    const { pause } = await import('../../shared/operations/pause.ts');
+    const { pause } = await import('../../shared/services/operations/pause.ts');
     await withHome(options, (home) => pause(home, report, operatorName()));
     print(
       `${report === undefined ? 'The intake' : `The report "${report}"`} is paused. Jobs under way go on; fanfold hold stops those.`,

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import type { DocumentOutline, SpoolOutline } from '../../shared/dry-run/outline-spool.ts';
-import type { Attributes } from '../../shared/jobs/attributes.ts';
-import { describePages, rangesOf } from '../../shared/page/page-ranges.ts';
+import type { Attributes } from '../../shared/base/settings/attributes.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import { describePages, rangesOf } from '../../shared/page/model/page-ranges.ts';
 import { environmentSecrets } from '../../shared/ports/embedded/environment-secrets.ts';
-import { countOf } from '../../shared/text/count-of.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
+import type { DocumentOutline, SpoolOutline } from '../../shared/services/planning/outline-spool.ts';
 import { EXIT } from '../exit-codes.ts';
 import { loadConfig } from '../load-config.ts';
 import { drySpool } from '../spools/dry-spool.ts';
@@ -27,7 +27,7 @@ export function define(program: Command): void {
 }
 
 async function plan(file: string, options: Options): Promise<void> {
-  const { outlineSpool } = await import('../../shared/dry-run/outline-spool.ts');
+  const { outlineSpool } = await import('../../shared/services/planning/outline-spool.ts');
   const config = await loadConfig(options.config);
   let planned = 0;
   const outline = await outlineSpool(config, await drySpool(file, options.attr), environmentSecrets(), () => {

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import type { Publication } from '../../shared/config/config-versions.ts';
-import type { PublishResult } from '../../shared/config/publications.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import type { Publication } from '../../shared/delivery/config/config-versions.ts';
+import type { PublishResult } from '../../shared/delivery/config/publications.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
 import { loadConfig } from '../load-config.ts';
 import { operatorName } from '../operations/operator-name.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
@@ -52,11 +52,11 @@ async function publish(options: Options): Promise<PublishResult> {
   const { rollback } = options;
   const by = operatorName();
   if (rollback !== undefined) {
-    const { rollBack } = await import('../../shared/config/publications.ts');
+    const { rollBack } = await import('../../shared/delivery/config/publications.ts');
     return withHome(options, (home) => rollBack(home, rollback === true ? undefined : rollback, { by }));
   }
   if (options.config === undefined) throw new UsageError('Say what to publish: --config DIR.');
-  const { publishConfig } = await import('../../shared/config/publish-config.ts');
+  const { publishConfig } = await import('../../shared/delivery/config/publish-config.ts');
   const config = await loadConfig(options.config);
   return withHome({ ...options, create: true }, (home) =>
     publishConfig(home, config, { by, keepEdits: !options.overwrite }),
@@ -64,7 +64,7 @@ async function publish(options: Options): Promise<PublishResult> {
 }
 
 async function list(home: Home, { json }: Options): Promise<void> {
-  const { publicationHistory } = await import('../../shared/config/publications.ts');
+  const { publicationHistory } = await import('../../shared/delivery/config/publications.ts');
   const versions: Publication[] = [];
   for await (const publication of publicationHistory(home))
     if (versions.push(publication) === MOST_LISTED) break;

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, tell } from '../terminal.ts';
@@ -22,10 +22,10 @@ export function define(program: Command): void {
 }
 
 async function pull(home: Home, { config, overwrite }: Options): Promise<void> {
-  const { currentPublication } = await import('../../shared/config/config-versions.ts');
-  const { makeCurrent } = await import('../../shared/config/publications.ts');
-  const { planPull } = await import('../../shared/editing/plan-pull.ts');
-  const { writeFolder } = await import('../../shared/editing/write-folder.ts');
+  const { currentPublication } = await import('../../shared/delivery/config/config-versions.ts');
+  const { makeCurrent } = await import('../../shared/delivery/config/publications.ts');
+  const { planPull } = await import('../../shared/services/editing/plan-pull.ts');
+  const { writeFolder } = await import('../../shared/services/editing/write-folder.ts');
   const version = (await currentPublication(home))?.version;
   if (!version) throw new UsageError('No configuration is published there.');
   const { edits, unpublished } = await planPull(home, version, config);

@@ -15,7 +15,10 @@ export function define(program: Command): void {
     states: ['held', 'failed'],
     prepare: async (_home, flags) => requireChosenDocuments(flags),
     apply: async (home, job, options, { to }) =>
-      (await import('../../shared/operations/readdress.ts')).readdressJob(home, job, { ...options, to }),
+      (await import('../../shared/services/operations/readdress.ts')).readdressJob(home, job, {
+        ...options,
+        to,
+      }),
   })
     .requiredOption('--to <address>', 'the new email address or fax number')
     .option('--every-document', 'instead of --key or --document');

@@ -1,8 +1,8 @@
 import { Argument, type Command } from 'commander';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { QUEUE_NAMES, type QueueName } from '../../shared/ports/queue.ts';
-import { countOf } from '../../shared/text/count-of.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
 import { addHomeOptions, type HomeOptions, homeFlag, isEmbedded, withHome } from '../options/home-options.ts';
 import { print, printJson } from '../terminal.ts';
 

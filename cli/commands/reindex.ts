@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { countOf } from '../../shared/text/count-of.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
 import { EXIT } from '../exit-codes.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, printJson, tell } from '../terminal.ts';
@@ -11,7 +11,7 @@ export function define(program: Command): void {
   )
     .option('--json', 'print JSON')
     .action(async (options: HomeOptions & { readonly json?: boolean }) => {
-      const { reindexArchive } = await import('../../shared/archive/search/reindex.ts');
+      const { reindexArchive } = await import('../../shared/services/archive/search/reindex.ts');
       // The database may be what was lost.
       const create = options.data !== undefined && existsSync(options.data);
       const result = await withHome({ ...options, create }, reindexArchive);

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import { NEEDS_A_PERSON } from '../../shared/jobs/job-record.ts';
-import type { ReleaseOptions } from '../../shared/operations/release.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { NEEDS_A_PERSON } from '../../shared/delivery/jobs/job-record.ts';
+import type { ReleaseOptions } from '../../shared/services/operations/release.ts';
 import { defineOperation, type OperationFlags } from '../operations/operation-command.ts';
 import { publishCorrections } from '../operations/publish-corrections.ts';
 
@@ -21,7 +21,7 @@ export function define(program: Command): void {
       await publishCorrections(home, config);
     },
     apply: async (home, job, options, { current, force, uncertain }) =>
-      (await import('../../shared/operations/release.ts')).releaseJob(home, job, {
+      (await import('../../shared/services/operations/release.ts')).releaseJob(home, job, {
         ...options,
         current,
         force,

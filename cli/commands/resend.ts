@@ -15,7 +15,7 @@ export function define(program: Command): void {
     states: ['done', 'waiting', 'held', 'failed'],
     prepare: async (_home, flags) => requireChosenDocuments(flags),
     apply: async (home, job, options, { to }) =>
-      (await import('../../shared/operations/resend.ts')).resendJob(home, job, { ...options, to }),
+      (await import('../../shared/services/operations/resend.ts')).resendJob(home, job, { ...options, to }),
   })
     .option('--to <address>', 'send the email to this address instead')
     .option('--every-document', 'instead of --key or --document');

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { countOf } from '../../shared/text/count-of.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
 import { operatorName } from '../operations/operator-name.ts';
 import { addHomeOptions, type HomeOptions, isEmbedded, withHome } from '../options/home-options.ts';
 import { tell } from '../terminal.ts';
@@ -10,7 +10,7 @@ export function define(program: Command): void {
     .description('end a pause, and release the spools that waited')
     .argument('[report]', 'the report that was paused; default: the intake');
   addHomeOptions(command).action(async (report: string | undefined, options: HomeOptions) => {
-    const { resume } = await import('../../shared/operations/pause.ts');
+    const { resume } = await import('../../shared/services/operations/pause.ts');
     const { finishJobs } = await import('../jobs/finish-jobs.ts');
     await withHome(options, async (home) => {
       const ids = await resume(home, report, operatorName());

@@ -8,7 +8,7 @@ export function define(program: Command): void {
     pastTense: 'retried',
     states: ['failed'],
     apply: async (home, job, options) =>
-      (await import('../../shared/operations/release.ts')).releaseJob(home, job, {
+      (await import('../../shared/services/operations/release.ts')).releaseJob(home, job, {
         ...options,
         failedOnly: true,
       }),

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Attributes } from '../../shared/jobs/attributes.ts';
+import type { Attributes } from '../../shared/base/settings/attributes.ts';
 import { showWork } from '../jobs/show-work.ts';
 import { threadsOption } from '../options/threads-option.ts';
 import { addAttributeOption, uploadsFrom } from '../spools/uploads.ts';

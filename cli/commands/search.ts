@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
-import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
-import type { ArchiveQuery } from '../../shared/archive/search/query.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { suggestion } from '../../shared/base/text/closest.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import type { ArchivedDocument } from '../../shared/delivery/archive/archived-document.ts';
+import type { ArchiveQuery } from '../../shared/delivery/archive/search/query.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { suggestion } from '../../shared/text/closest.ts';
-import { countOf } from '../../shared/text/count-of.ts';
 import { addQueryOptions, type QueryOptions, queryFrom, TERMS_HELP } from '../archive/query-options.ts';
 import { saveFile } from '../archive/save-file.ts';
 import { keysOf, listDocuments, showHits } from '../archive/show-documents.ts';
@@ -49,8 +49,8 @@ export function define(program: Command): void {
 }
 
 async function checkTypes(home: Home, types: readonly string[] = []): Promise<void> {
-  const { knownTypes } = await import('../../shared/archive/search/query.ts');
-  const { currentRules } = await import('../../shared/archive/keys/current-rules.ts');
+  const { knownTypes } = await import('../../shared/delivery/archive/search/query.ts');
+  const { currentRules } = await import('../../shared/services/archive/current-rules.ts');
   const known = await knownTypes(home.table, await currentRules(home), 'all');
   const stray = types.find((type) => !known.has(type));
   if (stray !== undefined && known.size > 0)
@@ -58,7 +58,7 @@ async function checkTypes(home: Home, types: readonly string[] = []): Promise<vo
 }
 
 async function list(home: Home, query: ArchiveQuery, { json }: Options): Promise<void> {
-  const page = await (await import('../../shared/archive/search/search.ts')).searchArchive(
+  const page = await (await import('../../shared/services/archive/search/search.ts')).searchArchive(
     home,
     'all',
     query,
@@ -75,7 +75,7 @@ async function findText(
   text: string,
   { json, limit }: Options,
 ): Promise<void> {
-  const { findInArchive } = await import('../../shared/archive/text/find-text.ts');
+  const { findInArchive } = await import('../../shared/services/archive/find-text.ts');
   const documents = [];
   let [searched, withoutText, next] = [0, 0, query.after];
   do {
@@ -96,8 +96,8 @@ async function findText(
 }
 
 async function zip(home: Home, query: ArchiveQuery, file: string): Promise<void> {
-  const { allDocuments } = await import('../../shared/archive/search/search.ts');
-  const { zipDocuments } = await import('../../shared/archive/fetch-document.ts');
+  const { allDocuments } = await import('../../shared/services/archive/search/search.ts');
+  const { zipDocuments } = await import('../../shared/services/archive/fetch-document.ts');
   const documents: ArchivedDocument[] = [];
   for await (const document of allDocuments(home, 'all', query)) documents.push(document);
   if (documents.length === 0) return tell('No document matches, so nothing was written.');

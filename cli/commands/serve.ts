@@ -36,8 +36,8 @@ function port(text: string): number {
 }
 
 async function serve(options: Options): Promise<void> {
-  const { publishConfig } = await import('../../shared/config/publish-config.ts');
-  const { submitSpool } = await import('../../shared/jobs/submit-spool.ts');
+  const { publishConfig } = await import('../../shared/delivery/config/publish-config.ts');
+  const { submitSpool } = await import('../../shared/delivery/jobs/submit-spool.ts');
   const { openDataFolder } = await import('../embedded/open-data-folder.ts');
   const { Runner } = await import('../embedded/runner.ts');
   const { startGateways } = await import('../gateways/start-gateways.ts');

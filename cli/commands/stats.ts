@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { Figures } from '../../shared/status/statistics.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import type { Figures } from '../../shared/services/status/statistics.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { parseTime } from '../options/option-values.ts';
 import { addJobSelector, jobSelectorFrom, type SelectorOptions } from '../options/selector-options.ts';
@@ -32,7 +32,7 @@ export function define(program: Command): void {
     .option('--daily', 'a row for each day')
     .option('--json', 'print JSON')
     .action(async (options: Options) => {
-      const { statistics } = await import('../../shared/status/statistics.ts');
+      const { statistics } = await import('../../shared/services/status/statistics.ts');
       const selector = jobSelectorFrom({ since: parseTime('7d'), ...options });
       const reports = await withHome(options, (home) => statistics(home, selector, options.daily));
       if (options.json) printJson({ since: selector.since, reports });

@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
-import { INCOMING } from '../../shared/jobs/object-keys.ts';
-import { listPauses } from '../../shared/jobs/pauses.ts';
-import { total } from '../../shared/jobs/tally.ts';
-import { describePages, rangesOf } from '../../shared/page/page-ranges.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import { showInstant } from '../../shared/base/text/show-instant.ts';
+import { listPauses } from '../../shared/delivery/jobs/pauses.ts';
+import { total } from '../../shared/delivery/jobs/tally.ts';
+import { describePages, rangesOf } from '../../shared/page/model/page-ranges.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import type { JobDetail } from '../../shared/status/describe-job.ts';
-import type { DocumentView, TrailEntry } from '../../shared/status/document-view.ts';
-import type { JobSummary } from '../../shared/status/job-view.ts';
-import { countOf } from '../../shared/text/count-of.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
-import { showInstant } from '../../shared/text/show-instant.ts';
+import { INCOMING } from '../../shared/ports/object-keys.ts';
+import type { JobDetail } from '../../shared/services/status/describe-job.ts';
+import type { DocumentView, TrailEntry } from '../../shared/services/status/document-view.ts';
+import type { JobSummary } from '../../shared/services/status/job-view.ts';
 import { describeAccount } from '../jobs/show-jobs.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { repeatable, wholeNumber } from '../options/option-values.ts';
@@ -34,8 +34,8 @@ export function define(program: Command): void {
 }
 
 async function status(id: string | undefined, options: Options): Promise<void> {
-  const { describeJob } = await import('../../shared/status/describe-job.ts');
-  const { listJobs } = await import('../../shared/status/list-jobs.ts');
+  const { describeJob } = await import('../../shared/services/status/describe-job.ts');
+  const { listJobs } = await import('../../shared/services/status/list-jobs.ts');
   await withHome(options, async (home) => {
     if (id !== undefined) {
       const job = await describeJob(home, id, { audit: true, keys: options.key });

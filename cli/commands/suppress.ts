@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { parseAddress } from '../../shared/channels/email/addresses.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import { type Suppression, Suppressions } from '../../shared/feedback/suppressions.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import { parseAddress } from '../../shared/delivery/channels/email/addresses.ts';
+import { type Suppression, Suppressions } from '../../shared/delivery/receipts/suppressions.ts';
 import { operatorName } from '../operations/operator-name.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, printJson } from '../terminal.ts';

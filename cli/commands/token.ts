@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { ROLES } from '../../shared/access/principal.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import { ROLES } from '../../shared/delivery/config/access-settings.ts';
 import { operatorName } from '../operations/operator-name.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { repeatable } from '../options/option-values.ts';
@@ -35,8 +35,8 @@ export function define(program: Command): void {
 }
 
 async function create(name: string, options: Options): Promise<void> {
-  const { ApiTokens } = await import('../../shared/access/api-tokens.ts');
-  const { tokenRequest, tokenRequestSchema } = await import('../../shared/access/token-request.ts');
+  const { ApiTokens } = await import('../../shared/services/access/api-tokens.ts');
+  const { tokenRequest, tokenRequestSchema } = await import('../../shared/services/access/token-request.ts');
   const { recordChange } = await import('../operations/record-change.ts');
   const { role: roles, type: types, group: groups, expires } = options;
   const { data, error } = tokenRequestSchema.safeParse({ name, roles, types, groups, expires });
@@ -55,7 +55,7 @@ async function create(name: string, options: Options): Promise<void> {
 }
 
 async function list(options: Options): Promise<void> {
-  const { ApiTokens, isLive } = await import('../../shared/access/api-tokens.ts');
+  const { ApiTokens, isLive } = await import('../../shared/services/access/api-tokens.ts');
   const tokens = await withHome(options, (home) => new ApiTokens(home.table).list());
   if (options.json) return printJson({ tokens });
   const rows = tokens.map((token) => [
@@ -68,7 +68,7 @@ async function list(options: Options): Promise<void> {
 }
 
 async function revoke(id: string, options: Options): Promise<void> {
-  const { ApiTokens } = await import('../../shared/access/api-tokens.ts');
+  const { ApiTokens } = await import('../../shared/services/access/api-tokens.ts');
   const { recordChange } = await import('../operations/record-change.ts');
   await withHome(options, async (home) => {
     const token = await new ApiTokens(home.table).revoke(id);

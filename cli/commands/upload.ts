@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import type { Attributes } from '../../shared/jobs/attributes.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import type { Attributes } from '../../shared/base/settings/attributes.ts';
 import { addHomeOptions, type HomeOptions, isEmbedded, withHome } from '../options/home-options.ts';
 import { addAttributeOption, uploadsFrom } from '../spools/uploads.ts';
 import { print, printJson, tell } from '../terminal.ts';
@@ -23,8 +23,8 @@ export function define(program: Command): void {
 }
 
 async function upload(files: string[], options: Options): Promise<void> {
-  const { currentPublication } = await import('../../shared/config/config-versions.ts');
-  const { submitSpool } = await import('../../shared/jobs/submit-spool.ts');
+  const { currentPublication } = await import('../../shared/delivery/config/config-versions.ts');
+  const { submitSpool } = await import('../../shared/delivery/jobs/submit-spool.ts');
   const { finishJobs } = await import('../jobs/finish-jobs.ts');
   const uploads = await uploadsFrom(files, options.attr);
   await withHome(options, async (home) => {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { countOf } from '../../shared/text/count-of.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
 import { EXIT } from '../exit-codes.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { print, printJson } from '../terminal.ts';
@@ -10,7 +10,7 @@ export function define(program: Command): void {
   )
     .option('--json', 'print JSON')
     .action(async (options: HomeOptions & { readonly json?: boolean }) => {
-      const { verifyArchive } = await import('../../shared/archive/verify.ts');
+      const { verifyArchive } = await import('../../shared/services/archive/verify.ts');
       const result = await withHome(options, verifyArchive);
       const { documents, originals, damage } = result;
       if (damage.length > 0) process.exitCode = EXIT.failed;

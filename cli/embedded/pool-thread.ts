@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { messageOf } from '../../shared/faults/message-of.ts';
-import { shareSignsOfLife, showSignOfLife } from '../../shared/faults/sign-of-life.ts';
-import { admitHookCode } from '../../shared/hooks/hook-code.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
+import { shareSignsOfLife, showSignOfLife } from '../../shared/base/faults/sign-of-life.ts';
+import { admitHookCode } from '../../shared/split/hooks/hook-code.ts';
 import { openDataFolder } from './open-data-folder.ts';
 import { QueueFeeder } from './queue-feeder.ts';
 import { THREAD_ROLES } from './thread-roles.ts';

@@ -1,9 +1,9 @@
-import { loadConfigFolder } from '../../shared/config/load-config-folder.ts';
-import { publishConfig } from '../../shared/config/publish-config.ts';
-import { submitSpool, type Upload } from '../../shared/jobs/submit-spool.ts';
+import { loadConfigFolder } from '../../shared/delivery/config/load-config-folder.ts';
+import { publishConfig } from '../../shared/delivery/config/publish-config.ts';
+import { submitSpool, type Upload } from '../../shared/delivery/jobs/submit-spool.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { describeJob, type JobDetail } from '../../shared/status/describe-job.ts';
-import { withChildren } from '../../shared/status/with-children.ts';
+import { describeJob, type JobDetail } from '../../shared/services/status/describe-job.ts';
+import { withChildren } from '../../shared/services/status/with-children.ts';
 import { openDataFolder } from './open-data-folder.ts';
 import { Runner, type RunnerOptions } from './runner.ts';
 

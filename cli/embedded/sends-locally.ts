@@ -1,6 +1,6 @@
-import { CHANNEL_NAMES, channelNamed } from '../../shared/channels/channels.ts';
-import { currentPublication, publishedConfig } from '../../shared/config/config-versions.ts';
-import type { Settings } from '../../shared/config/settings.ts';
+import { CHANNEL_NAMES, channelNamed } from '../../shared/delivery/channels/channels.ts';
+import { currentPublication, publishedConfig } from '../../shared/delivery/config/config-versions.ts';
+import type { Settings } from '../../shared/delivery/config/settings.ts';
 import type { Home } from '../../shared/ports/home.ts';
 
 const REMOTE = CHANNEL_NAMES.filter((name) => !channelNamed(name).staysHome);

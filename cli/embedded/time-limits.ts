@@ -1,4 +1,4 @@
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
 
 export interface TimeLimits {
   /** A thread that shows no sign of life for this long is taken to be in an endless loop. */

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { SHARE_ENV, Worker } from 'node:worker_threads';
 import type { StageEvent } from '../../functions/stage.ts';
-import type { HookBundle } from '../../shared/hooks/bundle-hooks.ts';
-import { admittedHookCode, onHookCode } from '../../shared/hooks/hook-code.ts';
+import type { HookBundle } from '../../shared/split/hooks/bundle-hooks.ts';
+import { admittedHookCode, onHookCode } from '../../shared/split/hooks/hook-code.ts';
 import type { ThreadRole } from './thread-roles.ts';
 import type { Task, WorkListener } from './workers.ts';
 

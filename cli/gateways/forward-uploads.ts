@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../shared/faults/message-of.ts';
-import { INCOMING } from '../../shared/jobs/object-keys.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
+import { INCOMING } from '../../shared/ports/object-keys.ts';
 import type { ObjectStore } from '../../shared/ports/object-store.ts';
 import type { Gateway } from './gateway.ts';
 import { poll, type Round } from './poll.ts';

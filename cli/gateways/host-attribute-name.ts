@@ -1,5 +1,5 @@
-import { attributeName } from '../../shared/jobs/attributes.ts';
-import { looseName } from '../../shared/text/loose-name.ts';
+import { attributeName } from '../../shared/base/settings/attributes.ts';
+import { looseName } from '../../shared/base/text/loose-name.ts';
 
 /** What CL and JCL call our attributes. */
 const HOST_KEYWORDS = new Map([

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../shared/faults/message-of.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
 import type { Gateway } from './gateway.ts';
 import { withoutRepeats } from './without-repeats.ts';
 

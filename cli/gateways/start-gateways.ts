@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import type { IntakeSettings } from '../../shared/config/intake-settings.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import type { IntakeSettings } from '../../shared/delivery/config/intake-settings.ts';
 import { watchFolder } from './folder/watch-folder.ts';
 import type { Gateway, GatewayContext } from './gateway.ts';
 import { startLpdServer } from './lpd/lpd-server.ts';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Home } from '../../shared/ports/home.ts';
-import { summariseJob } from '../../shared/status/job-view.ts';
-import { withChildren } from '../../shared/status/with-children.ts';
+import { summariseJob } from '../../shared/services/status/job-view.ts';
+import { withChildren } from '../../shared/services/status/with-children.ts';
 import { type HomeOptions, isEmbedded } from '../options/home-options.ts';
 import { stopSignal } from '../stop-signal.ts';
 import { showProgress, tell } from '../terminal.ts';

@@ -1,6 +1,6 @@
-import type { DocumentView } from '../../shared/status/document-view.ts';
-import type { JobSummary } from '../../shared/status/job-view.ts';
-import { countOf } from '../../shared/text/count-of.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import type { DocumentView } from '../../shared/services/status/document-view.ts';
+import type { JobSummary } from '../../shared/services/status/job-view.ts';
 
 const MOST_LINES = 10;
 

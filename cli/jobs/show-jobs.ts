@@ -1,10 +1,10 @@
 import { join, resolve, sep } from 'node:path';
-import type { JobRecord, JobState } from '../../shared/jobs/job-record.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import type { JobRecord, JobState } from '../../shared/delivery/jobs/job-record.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { type OpenJob, openJob } from '../../shared/status/describe-job.ts';
-import type { JobSummary, PageAccount } from '../../shared/status/job-view.ts';
-import { withChildren } from '../../shared/status/with-children.ts';
-import { countOf } from '../../shared/text/count-of.ts';
+import { type OpenJob, openJob } from '../../shared/services/status/describe-job.ts';
+import type { JobSummary, PageAccount } from '../../shared/services/status/job-view.ts';
+import { withChildren } from '../../shared/services/status/with-children.ts';
 import { EXIT } from '../exit-codes.ts';
 import { type HomeOptions, homeFlag } from '../options/home-options.ts';
 import { print, printPiece, tell } from '../terminal.ts';

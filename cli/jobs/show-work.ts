@@ -1,6 +1,6 @@
 import type { Count } from '../../functions/stage.ts';
-import { messageOf } from '../../shared/faults/message-of.ts';
-import { countOf } from '../../shared/text/count-of.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
 import type { WorkListener } from '../embedded/workers.ts';
 import { showProgress, tell } from '../terminal.ts';
 

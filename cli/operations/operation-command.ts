@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import type { JobRecord, JobState } from '../../shared/jobs/job-record.ts';
-import type { OperationOptions, OperationResult } from '../../shared/operations/operation.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import type { JobRecord, JobState } from '../../shared/delivery/jobs/job-record.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { countOf } from '../../shared/text/count-of.ts';
+import type { OperationOptions, OperationResult } from '../../shared/services/operations/operation.ts';
 import { addHomeOptions, type HomeOptions, isEmbedded, withHome } from '../options/home-options.ts';
 import {
   addDocumentSelector,
@@ -89,7 +89,7 @@ async function chooseJobs<Flags extends OperationFlags>(
   named: readonly string[],
   flags: Flags,
 ): Promise<string[]> {
-  const { selectJobs } = await import('../../shared/operations/selector.ts');
+  const { selectJobs } = await import('../../shared/services/status/selector.ts');
   if (named.length > 0 && flags.all) throw new UsageError('Name jobs or give --all, not both.');
   const selector = jobSelectorFrom(flags);
   const states = selector.states ?? (named.length > 0 ? undefined : operation.states);

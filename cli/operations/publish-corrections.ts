@@ -6,8 +6,8 @@ import { tell } from '../terminal.ts';
 
 /** On one machine, people correct the table in its folder and expect that to be enough. */
 export async function publishCorrections(home: Home, given: string | undefined): Promise<void> {
-  const { currentPublication } = await import('../../shared/config/config-versions.ts');
-  const { publishConfig } = await import('../../shared/config/publish-config.ts');
+  const { currentPublication } = await import('../../shared/delivery/config/config-versions.ts');
+  const { publishConfig } = await import('../../shared/delivery/config/publish-config.ts');
   const remembered = isEmbedded(home) ? (await currentPublication(home))?.folder : undefined;
   const folder = given ?? (remembered && existsSync(remembered) ? remembered : undefined);
   if (folder === undefined) return;

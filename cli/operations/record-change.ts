@@ -1,5 +1,5 @@
-import { AccessLog, newAccessEntry } from '../../shared/access/access-log.ts';
 import type { Home } from '../../shared/ports/home.ts';
+import { AccessLog, newAccessEntry } from '../../shared/services/access/access-log.ts';
 import { operatorName } from './operator-name.ts';
 
 /** Enters what a command did in the access audit. */

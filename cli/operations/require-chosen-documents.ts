@@ -1,4 +1,4 @@
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
 import type { SelectorOptions } from '../options/selector-options.ts';
 
 /** A forgotten --key must not send everybody's documents to one person, or to everybody twice. */

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
 import type { EmbeddedHome } from '../../shared/ports/embedded/embedded-home.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { shellWord } from './shell-word.ts';

@@ -1,13 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { ENCODING_ADVICE, isKnownEncoding } from '../../shared/readers/encodings/encoding-names.ts';
-import { FORMAT_NAMES } from '../../shared/readers/format-names.ts';
+import { ENCODING_ADVICE, isKnownEncoding } from '../../shared/input/reading/encodings/encoding-names.ts';
+import { FORMAT_NAMES } from '../../shared/input/reading/format-names.ts';
+import type { InputSettings } from '../../shared/input/reading/input-settings.ts';
 import {
   MAX_FORM_LINES,
   MAX_GRID_PITCH,
   MAX_PAGE_LINES,
   MAX_RECORD_LENGTH,
-} from '../../shared/readers/input-limits.ts';
-import type { InputSettings } from '../../shared/readers/input-settings.ts';
+} from '../../shared/page/model/input-limits.ts';
 import { wholeNumberUpTo } from './option-values.ts';
 
 /** What `addInputOptions` adds to a command's options. */

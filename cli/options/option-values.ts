@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import { readTime } from '../../shared/text/read-time.ts';
+import { readTime } from '../../shared/base/text/read-time.ts';
 
 export function repeatable(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];

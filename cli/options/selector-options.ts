@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import { JOB_STATES, type JobState } from '../../shared/jobs/job-record.ts';
-import type { DocumentSelector, JobSelector } from '../../shared/operations/selector.ts';
+import { JOB_STATES, type JobState } from '../../shared/delivery/jobs/job-record.ts';
+import type { DocumentSelector, JobSelector } from '../../shared/services/status/selector.ts';
 import { parseTime, repeatable, wholeNumber } from './option-values.ts';
 
 export interface SelectorOptions {

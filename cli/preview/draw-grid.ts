@@ -1,7 +1,7 @@
-import { COURIER } from '../../shared/drawing/font.ts';
-import { POINTS_PER_MILLIMETRE } from '../../shared/drawing/paper-sizes.ts';
-import type { PathSegment } from '../../shared/drawing/path.ts';
-import type { Color, Operation, Sheet } from '../../shared/drawing/sheet.ts';
+import { COURIER } from '../../shared/page/drawing/font.ts';
+import { POINTS_PER_MILLIMETRE } from '../../shared/page/drawing/paper-sizes.ts';
+import type { PathSegment } from '../../shared/page/drawing/path.ts';
+import type { Color, Operation, Sheet } from '../../shared/page/drawing/sheet.ts';
 
 const BLUE: Color = [0, 0.45, 0.9];
 const MINOR_MILLIMETRES = 5;

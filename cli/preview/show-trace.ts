@@ -1,8 +1,8 @@
-import { inMillimetres } from '../../shared/design/lengths.ts';
-import type { TraceEntry } from '../../shared/design/trace.ts';
-import { COURIER } from '../../shared/drawing/font.ts';
-import { rectangle } from '../../shared/drawing/path.ts';
-import type { Color, Operation } from '../../shared/drawing/sheet.ts';
+import { inMillimetres } from '../../shared/output/design/lengths.ts';
+import type { TraceEntry } from '../../shared/output/layout/trace.ts';
+import { COURIER } from '../../shared/page/drawing/font.ts';
+import { rectangle } from '../../shared/page/drawing/path.ts';
+import type { Color, Operation } from '../../shared/page/drawing/sheet.ts';
 
 const MAGENTA: Color = [0.85, 0, 0.55];
 const LABEL_SIZE = 4.5;

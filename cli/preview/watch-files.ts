@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { FolderFiles } from '../../shared/config/folder-files.ts';
-import { messageOf } from '../../shared/faults/message-of.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
+import { FolderFiles } from '../../shared/base/settings/folder-files.ts';
 import { checkSpoolFile } from '../spools/spool-file.ts';
 import { stopSignal } from '../stop-signal.ts';
 import { tell } from '../terminal.ts';

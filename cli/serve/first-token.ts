@@ -1,5 +1,5 @@
-import { ApiTokens } from '../../shared/access/api-tokens.ts';
 import type { Home } from '../../shared/ports/home.ts';
+import { ApiTokens } from '../../shared/services/access/api-tokens.ts';
 import { operatorName } from '../operations/operator-name.ts';
 import { recordChange } from '../operations/record-change.ts';
 import { type HomeOptions, homeFlag } from '../options/home-options.ts';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { SETTINGS_FILE } from '../../shared/config/config-files.ts';
+import { SETTINGS_FILE } from '../../shared/base/settings/config-files.ts';
 import { tell } from '../terminal.ts';
 
 /** A first start needs no configuration. Beside existing data, a missing one is more likely a slip of the hand. */

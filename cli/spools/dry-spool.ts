@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import type { DrySpool } from '../../shared/dry-run/plan-spool.ts';
-import { type Attributes, attributesOf } from '../../shared/jobs/attributes.ts';
+import { type Attributes, attributesOf } from '../../shared/base/settings/attributes.ts';
 import { readAll } from '../../shared/ports/read-all.ts';
+import type { DrySpool } from '../../shared/services/planning/plan-spool.ts';
 import { checkSpoolFile, readSpoolFile } from './spool-file.ts';
 
 /** A file as a dry run takes it. Standard input is kept in memory, since it is read more than once. */

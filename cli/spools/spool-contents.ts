@@ -1,9 +1,9 @@
-import { COURIER_PITCH } from '../../shared/drawing/font.ts';
-import { Omissions } from '../../shared/page/omissions.ts';
-import type { Page } from '../../shared/page/page.ts';
-import type { Spool } from '../../shared/readers/read-spool.ts';
-import { countOf } from '../../shared/text/count-of.ts';
-import { inColumns } from '../../shared/text/in-columns.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import { inColumns } from '../../shared/base/text/in-columns.ts';
+import type { Spool } from '../../shared/input/spool/read-spool.ts';
+import { COURIER_PITCH } from '../../shared/page/drawing/font.ts';
+import { Omissions } from '../../shared/page/model/omissions.ts';
+import type { Page } from '../../shared/page/model/page.ts';
 
 /** What an AFP spool holds besides its pages. Each is present only where there is some. */
 export interface Contents {

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { access, constants, stat } from 'node:fs/promises';
-import { InputError } from '../../shared/faults/input-error.ts';
-import { messageOf } from '../../shared/faults/message-of.ts';
+import { InputError } from '../../shared/base/faults/input-error.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
 
 /** Refuses a file that cannot be read, and gives the size of one that can. `-` is standard input. */
 export async function checkSpoolFile(file: string): Promise<number | undefined> {

@@ -1,10 +1,10 @@
 import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
-import { InputError } from '../../shared/faults/input-error.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import { readUpTo } from '../../shared/readers/read-up-to.ts';
-import { sampleBytes } from '../../shared/readers/sample-bytes.ts';
-import { isZip, type ZipMember, type ZipSource, zipMembers } from '../../shared/readers/zip-members.ts';
+import { InputError } from '../../shared/base/faults/input-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { readUpTo } from '../../shared/input/reading/read-up-to.ts';
+import { sampleBytes } from '../../shared/input/reading/sample-bytes.ts';
+import { isZip, type ZipMember, type ZipSource, zipMembers } from '../../shared/input/reading/zip-members.ts';
 import { checkSpoolFile, readSpoolFile } from './spool-file.ts';
 
 export interface SpoolSource {

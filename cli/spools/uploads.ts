@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Attributes } from '../../shared/jobs/attributes.ts';
-import type { Upload } from '../../shared/jobs/submit-spool.ts';
-import { countOf } from '../../shared/text/count-of.ts';
+import type { Attributes } from '../../shared/base/settings/attributes.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import type { Upload } from '../../shared/delivery/jobs/submit-spool.ts';
 import { showProgress } from '../terminal.ts';
 import { checkSpoolFile, readSpoolFile } from './spool-file.ts';
 

@@ -1,13 +1,13 @@
 import type { Context } from 'hono';
-import { Refusal, type RefusalStatus } from '../../shared/access/refusal.ts';
-import { ArchiveConflict, NoSuchDocument } from '../../shared/archive/archive-faults.ts';
-import { ConfigError } from '../../shared/config/place.ts';
-import { NewerVersion } from '../../shared/config/publications.ts';
-import { Hold } from '../../shared/faults/hold.ts';
-import { InputError } from '../../shared/faults/input-error.ts';
-import { messageOf } from '../../shared/faults/message-of.ts';
-import { SendFault } from '../../shared/faults/send-fault.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { Hold } from '../../shared/base/faults/hold.ts';
+import { InputError } from '../../shared/base/faults/input-error.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
+import { SendFault } from '../../shared/base/faults/send-fault.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import { ConfigError } from '../../shared/base/settings/place.ts';
+import { ArchiveConflict, NoSuchDocument } from '../../shared/delivery/archive/archive-faults.ts';
+import { NewerVersion } from '../../shared/delivery/config/publications.ts';
+import { Refusal, type RefusalStatus } from '../../shared/services/access/refusal.ts';
 import type { ApiHome } from './api-home.ts';
 
 export function statusOf(fault: unknown): RefusalStatus | 500 {

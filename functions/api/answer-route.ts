@@ -1,8 +1,8 @@
 import type { Context } from 'hono';
-import { hasRole, type Principal } from '../../shared/access/principal.ts';
-import { Refusal } from '../../shared/access/refusal.ts';
-import { currentConfig } from '../../shared/config/current-config.ts';
-import { messageOf } from '../../shared/faults/message-of.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
+import { currentConfig } from '../../shared/delivery/config/current-config.ts';
+import { hasRole, type Principal } from '../../shared/services/access/principal.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
 import { answerFault, statusOf } from './answer-fault.ts';
 import type { ApiHome } from './api-home.ts';
 import { authenticate } from './authenticate.ts';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { reachOf } from '../../shared/access/archive-reach.ts';
-import type { ArchivedDocument } from '../../shared/archive/archived-document.ts';
-import { parseCondition } from '../../shared/archive/keys/conditions.ts';
-import { getDocument } from '../../shared/archive/reach.ts';
-import type { ArchiveQuery } from '../../shared/archive/search/query.ts';
+import type { ArchivedDocument } from '../../shared/delivery/archive/archived-document.ts';
+import { parseCondition } from '../../shared/delivery/archive/keys/conditions.ts';
+import { getDocument } from '../../shared/delivery/archive/reach.ts';
+import type { ArchiveQuery } from '../../shared/delivery/archive/search/query.ts';
+import { reachOf } from '../../shared/services/access/archive-reach.ts';
 import { cursor, flag, namedValues, several, shortText, time } from './request-schemas.ts';
 import type { Call, Guarded } from './route.ts';
 

@@ -1,7 +1,7 @@
-import { identify, verifyBearer } from '../../shared/access/identify.ts';
-import type { Principal } from '../../shared/access/principal.ts';
-import { Refusal } from '../../shared/access/refusal.ts';
-import { Sessions } from '../../shared/access/sessions.ts';
+import { identify, verifyBearer } from '../../shared/services/access/identify.ts';
+import type { Principal } from '../../shared/services/access/principal.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
+import { Sessions } from '../../shared/services/access/sessions.ts';
 import { readCookie } from './cookies.ts';
 import { refuseOtherSites } from './own-origin.ts';
 import type { Call } from './route.ts';

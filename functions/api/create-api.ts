@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Hono } from 'hono';
-import { Refusal } from '../../shared/access/refusal.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
 import { answerFault } from './answer-fault.ts';
 import { answerRoute } from './answer-route.ts';
 import type { ApiHome } from './api-home.ts';

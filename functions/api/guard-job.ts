@@ -1,9 +1,9 @@
-import { jobSubjects } from '../../shared/access/job-subjects.ts';
-import { isGrantedAll } from '../../shared/access/principal.ts';
-import { Refusal } from '../../shared/access/refusal.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import type { JobRecord } from '../../shared/jobs/job-record.ts';
-import { findJob } from '../../shared/status/describe-job.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import { jobSubjects } from '../../shared/services/access/job-subjects.ts';
+import { isGrantedAll } from '../../shared/services/access/principal.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
+import { findJob } from '../../shared/services/status/describe-job.ts';
 import type { Call, Guarded } from './route.ts';
 
 /** The grant of every route below `/jobs/:job`. */

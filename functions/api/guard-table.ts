@@ -1,9 +1,9 @@
-import { tableSubjects } from '../../shared/access/job-subjects.ts';
-import { Refusal } from '../../shared/access/refusal.ts';
-import { nameInFolder } from '../../shared/config/config-files.ts';
-import { publishedConfig } from '../../shared/config/config-versions.ts';
-import type { Settings } from '../../shared/config/settings.ts';
-import type { Draft } from '../../shared/editing/draft.ts';
+import { nameInFolder } from '../../shared/base/settings/config-files.ts';
+import { publishedConfig } from '../../shared/delivery/config/config-versions.ts';
+import type { Settings } from '../../shared/delivery/config/settings.ts';
+import { tableSubjects } from '../../shared/services/access/job-subjects.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
+import type { Draft } from '../../shared/services/editing/draft.ts';
 import { notPublished, readDraft } from './read-draft.ts';
 import type { Call, Guarded } from './route.ts';
 

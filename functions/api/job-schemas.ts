@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { JOB_STATES } from '../../shared/jobs/job-record.ts';
+import { JOB_STATES } from '../../shared/delivery/jobs/job-record.ts';
 import { several, shortText, time } from './request-schemas.ts';
 
 export const jobParams = z.strictObject({ job: shortText });

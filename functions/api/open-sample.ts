@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { Refusal } from '../../shared/access/refusal.ts';
-import { type Config, reportNamed } from '../../shared/config/config.ts';
-import { checkDraft } from '../../shared/editing/draft.ts';
-import type { Report } from '../../shared/reports/report.ts';
-import type { Sample } from '../../shared/samples/sample.ts';
+import { type Config, reportNamed } from '../../shared/delivery/config/config.ts';
+import type { Report } from '../../shared/delivery/reports/report.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
+import { checkDraft } from '../../shared/services/editing/draft.ts';
+import type { Sample } from '../../shared/services/samples/sample.ts';
 import { draftShape, MAX_DRAFT_BYTES, readDraft } from './read-draft.ts';
 import { shortText } from './request-schemas.ts';
 import type { Call } from './route.ts';

@@ -1,10 +1,10 @@
 import { type ZodObject, type ZodType, z } from 'zod';
-import { Refusal } from '../../shared/access/refusal.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
-import type { JobRecord, JobState } from '../../shared/jobs/job-record.ts';
-import type { OperationOptions, OperationResult } from '../../shared/operations/operation.ts';
-import { selectJobs } from '../../shared/operations/selector.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
+import type { JobRecord, JobState } from '../../shared/delivery/jobs/job-record.ts';
 import type { Home } from '../../shared/ports/home.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
+import type { OperationOptions, OperationResult } from '../../shared/services/operations/operation.ts';
+import { selectJobs } from '../../shared/services/status/selector.ts';
 import { guardJob, maySeeJob } from './guard-job.ts';
 import { jobSelectorShape } from './job-schemas.ts';
 import { shortText } from './request-schemas.ts';

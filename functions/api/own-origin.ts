@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import type { Context } from 'hono';
-import type { AccessSettings } from '../../shared/access/access-settings.ts';
-import { Refusal } from '../../shared/access/refusal.ts';
+import type { AccessSettings } from '../../shared/delivery/config/access-settings.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
 import type { ApiHome } from './api-home.ts';
 
 /**

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import type { JobRecord } from '../../shared/jobs/job-record.ts';
-import { NEEDS_A_PERSON } from '../../shared/jobs/job-record.ts';
-import { jobFilter, selectJobs } from '../../shared/operations/selector.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import { NEEDS_A_PERSON } from '../../shared/delivery/jobs/job-record.ts';
+import { jobFilter, selectJobs } from '../../shared/services/status/selector.ts';
 import { maySeeJob } from './guard-job.ts';
 import type { jobSelectorShape } from './job-schemas.ts';
 import type { Call } from './route.ts';

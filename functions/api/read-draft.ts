@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { Refusal } from '../../shared/access/refusal.ts';
-import { currentPublication } from '../../shared/config/config-versions.ts';
-import { MAX_CONFIG_FILE_BYTES } from '../../shared/config/folder-files.ts';
-import type { Draft } from '../../shared/editing/draft.ts';
-import { requireEditable } from '../../shared/editing/editable-files.ts';
-import { versionFiles } from '../../shared/editing/version-files.ts';
+import { MAX_CONFIG_FILE_BYTES } from '../../shared/base/settings/folder-files.ts';
+import { currentPublication } from '../../shared/delivery/config/config-versions.ts';
 import { readAll } from '../../shared/ports/read-all.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
+import type { Draft } from '../../shared/services/editing/draft.ts';
+import { requireEditable } from '../../shared/services/editing/editable-files.ts';
+import { versionFiles } from '../../shared/services/editing/version-files.ts';
 import type { Call } from './route.ts';
 import { readStaged, stagedKey } from './staged-uploads.ts';
 

@@ -1,9 +1,9 @@
 import type { Context } from 'hono';
 import { type ZodType, z } from 'zod';
-import { Refusal } from '../../shared/access/refusal.ts';
-import { messageOf } from '../../shared/faults/message-of.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
 import { readAll } from '../../shared/ports/read-all.ts';
-import { countOf } from '../../shared/text/count-of.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
 import type { Call, Route } from './route.ts';
 
 export const MAX_JSON_BYTES = 1024 * 1024;

@@ -1,6 +1,6 @@
 import type { Context } from 'hono';
-import { type AccessEntry, AccessLog, newAccessEntry } from '../../shared/access/access-log.ts';
 import type { Table } from '../../shared/ports/table.ts';
+import { type AccessEntry, AccessLog, newAccessEntry } from '../../shared/services/access/access-log.ts';
 import type { Route } from './route.ts';
 
 /** Anybody can send requests that are turned away, and those must not fill the disk. */

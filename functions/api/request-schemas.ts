@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { readTime } from '../../shared/text/read-time.ts';
+import { readTime } from '../../shared/base/text/read-time.ts';
 
 // Values in a path or a query arrive as text.
 

@@ -1,5 +1,5 @@
-import { isGranted, type Principal, type Subject } from '../../shared/access/principal.ts';
-import { Refusal } from '../../shared/access/refusal.ts';
+import { isGranted, type Principal, type Subject } from '../../shared/services/access/principal.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
 
 export function requireGrants(principal: Principal, subjects: readonly Subject[]): void {
   const missing = subjects.find((subject) => !isGranted(principal, subject));

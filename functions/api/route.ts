@@ -1,7 +1,7 @@
 import type { Context } from 'hono';
 import type { ZodObject, ZodType } from 'zod';
-import type { AccessSettings } from '../../shared/access/access-settings.ts';
-import type { Principal, Role, Subject } from '../../shared/access/principal.ts';
+import type { AccessSettings, Role } from '../../shared/delivery/config/access-settings.ts';
+import type { Principal, Subject } from '../../shared/services/access/principal.ts';
 import type { ApiHome } from './api-home.ts';
 
 /** One request, with its values checked. */

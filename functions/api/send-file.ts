@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { Readable } from 'node:stream';
-import { Refusal } from '../../shared/access/refusal.ts';
-import { TRANSFERS } from '../../shared/jobs/object-keys.ts';
+import { TRANSFERS } from '../../shared/ports/object-keys.ts';
 import type { Bytes } from '../../shared/ports/object-store.ts';
 import { readAll } from '../../shared/ports/read-all.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
 import type { Call } from './route.ts';
 
 export interface FileFacts {

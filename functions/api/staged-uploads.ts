@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import type { Principal } from '../../shared/access/principal.ts';
-import { Refusal } from '../../shared/access/refusal.ts';
-import { TRANSFERS } from '../../shared/jobs/object-keys.ts';
+import { shortId } from '../../shared/base/text/digest.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { shortId } from '../../shared/text/digest.ts';
+import { TRANSFERS } from '../../shared/ports/object-keys.ts';
+import type { Principal } from '../../shared/services/access/principal.ts';
+import { Refusal } from '../../shared/services/access/refusal.ts';
 import { refuseLarger } from './read-request.ts';
 import type { Call } from './route.ts';
 

@@ -1,8 +1,8 @@
-import { stagedText } from '../../shared/archive/text/staged-text.ts';
-import { currentPublication, publishedConfig } from '../../shared/config/config-versions.ts';
-import { BatchStore } from '../../shared/jobs/batch-store.ts';
-import { deliveryId } from '../../shared/jobs/delivery-record.ts';
-import type { DistributeMessage } from '../../shared/jobs/messages.ts';
+import { currentPublication, publishedConfig } from '../../shared/delivery/config/config-versions.ts';
+import { BatchStore } from '../../shared/delivery/jobs/batch-store.ts';
+import { deliveryId } from '../../shared/delivery/jobs/delivery-record.ts';
+import type { DistributeMessage } from '../../shared/delivery/jobs/messages.ts';
+import { stagedText } from '../../shared/delivery/jobs/staged-text.ts';
 import type { StageContext } from '../stage.ts';
 import type { Courier } from './deliver-once.ts';
 

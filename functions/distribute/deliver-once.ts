@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Parcel, Receipt } from '../../shared/channels/channel.ts';
-import { channelNamed } from '../../shared/channels/channels.ts';
-import { messageOf } from '../../shared/faults/message-of.ts';
-import { SendFault } from '../../shared/faults/send-fault.ts';
-import { stateAfter } from '../../shared/feedback/recipient-outcome.ts';
-import { logged, shortened } from '../../shared/jobs/audit.ts';
-import type { BatchStore } from '../../shared/jobs/batch-store.ts';
-import { type DeliveryRecord, deliveryId, isUnderWay } from '../../shared/jobs/delivery-record.ts';
-import { nextAttempt, type RetryPolicy } from '../../shared/jobs/retry-policy.ts';
+import { messageOf } from '../../shared/base/faults/message-of.ts';
+import { SendFault } from '../../shared/base/faults/send-fault.ts';
+import type { Parcel, Receipt } from '../../shared/delivery/channels/channel.ts';
+import { channelNamed } from '../../shared/delivery/channels/channels.ts';
+import { stateAfter } from '../../shared/delivery/jobs/after-send.ts';
+import type { BatchStore } from '../../shared/delivery/jobs/batch-store.ts';
+import { type DeliveryRecord, deliveryId, isUnderWay } from '../../shared/delivery/jobs/delivery-record.ts';
+import { nextAttempt, type RetryPolicy } from '../../shared/delivery/jobs/retry-policy.ts';
+import { logged, shortened } from '../../shared/ports/audit-trail.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { UNCERTAIN_ADVICE } from './fail-deliveries.ts';
 

@@ -1,7 +1,7 @@
-import { logged, shortened } from '../../shared/jobs/audit.ts';
-import { BatchStore } from '../../shared/jobs/batch-store.ts';
-import { type DeliveryRecord, isUnderWay } from '../../shared/jobs/delivery-record.ts';
-import type { DistributeMessage } from '../../shared/jobs/messages.ts';
+import { BatchStore } from '../../shared/delivery/jobs/batch-store.ts';
+import { type DeliveryRecord, isUnderWay } from '../../shared/delivery/jobs/delivery-record.ts';
+import type { DistributeMessage } from '../../shared/delivery/jobs/messages.ts';
+import { logged, shortened } from '../../shared/ports/audit-trail.ts';
 import type { StageContext } from '../stage.ts';
 
 export const UNCERTAIN_ADVICE =

@@ -1,8 +1,8 @@
-import { BatchStore } from '../../shared/jobs/batch-store.ts';
-import type { DeliveryRecord } from '../../shared/jobs/delivery-record.ts';
-import { JobStore } from '../../shared/jobs/job-store.ts';
-import type { RenderMessage } from '../../shared/jobs/messages.ts';
-import { refreshTally, settleBatch, settleJob } from '../../shared/jobs/settle.ts';
+import { BatchStore } from '../../shared/delivery/jobs/batch-store.ts';
+import type { DeliveryRecord } from '../../shared/delivery/jobs/delivery-record.ts';
+import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
+import type { RenderMessage } from '../../shared/delivery/jobs/messages.ts';
+import { refreshTally, settleBatch, settleJob } from '../../shared/delivery/jobs/settle.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { isDue } from './deliver-once.ts';
 

@@ -1,15 +1,15 @@
 import pMap from 'p-map';
-import { channelNamed } from '../../shared/channels/channels.ts';
-import { queueAt } from '../../shared/jobs/agenda.ts';
+import { channelNamed } from '../../shared/delivery/channels/channels.ts';
+import { queueAt } from '../../shared/delivery/jobs/agenda.ts';
 import {
   type DeliveryRecord,
   type DeliveryState,
   deliveryId,
   isUnderWay,
-} from '../../shared/jobs/delivery-record.ts';
-import { JobStore } from '../../shared/jobs/job-store.ts';
-import type { DistributeMessage } from '../../shared/jobs/messages.ts';
-import { settleBatch } from '../../shared/jobs/settle.ts';
+} from '../../shared/delivery/jobs/delivery-record.ts';
+import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
+import type { DistributeMessage } from '../../shared/delivery/jobs/messages.ts';
+import { settleBatch } from '../../shared/delivery/jobs/settle.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { type Count, RetryLater, type Stage } from '../stage.ts';
 import { courierFor } from './courier.ts';

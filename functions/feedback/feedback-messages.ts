@@ -1,5 +1,5 @@
-import type { Feedback } from '../../shared/feedback/record-feedback.ts';
-import { readSesEvent } from '../../shared/feedback/ses-event.ts';
+import type { Feedback } from '../../shared/delivery/feedback/record-feedback.ts';
+import { readSesEvent } from '../../shared/delivery/feedback/ses-event.ts';
 import { UnreadableMessage } from '../lambda/unreadable-message.ts';
 
 /** The news in one message of the feedback queue: an SES event in SNS's envelope. */

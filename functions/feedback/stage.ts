@@ -1,4 +1,4 @@
-import { type Feedback, recordFeedback } from '../../shared/feedback/record-feedback.ts';
+import { type Feedback, recordFeedback } from '../../shared/delivery/feedback/record-feedback.ts';
 import { RetryLater, type Stage } from '../stage.ts';
 
 export const feedbackStage: Stage<Feedback> = {

@@ -1,16 +1,16 @@
-import type { Config } from '../../shared/config/config.ts';
-import { InputError } from '../../shared/faults/input-error.ts';
-import { originalKey, pagesPrefix } from '../../shared/jobs/job-objects.ts';
-import type { JobRecord } from '../../shared/jobs/job-record.ts';
-import { JobStore } from '../../shared/jobs/job-store.ts';
-import { listPauses, type Pause, pauseOn } from '../../shared/jobs/pauses.ts';
-import { numberPages, PageWriter } from '../../shared/page/stored-pages.ts';
+import { InputError } from '../../shared/base/faults/input-error.ts';
+import { digestStream } from '../../shared/base/text/digest.ts';
+import type { Config } from '../../shared/delivery/config/config.ts';
+import { originalKey, pagesPrefix } from '../../shared/delivery/jobs/job-objects.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
+import { listPauses, type Pause, pauseOn } from '../../shared/delivery/jobs/pauses.ts';
+import { type Choice, chooseReports } from '../../shared/delivery/reports/choose-report.ts';
+import type { Report } from '../../shared/delivery/reports/report.ts';
+import type { InputSettings } from '../../shared/input/reading/input-settings.ts';
+import { readSpool, type Spool } from '../../shared/input/spool/read-spool.ts';
+import { numberPages, PageWriter } from '../../shared/page/model/stored-pages.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import type { InputSettings } from '../../shared/readers/input-settings.ts';
-import { readSpool, type Spool } from '../../shared/readers/read-spool.ts';
-import type { Report } from '../../shared/reports/report.ts';
-import { type Choice, chooseReports } from '../../shared/selecting/choose-report.ts';
-import { digestStream } from '../../shared/text/digest.ts';
 import { jobsForMembers, jobsForReports } from './start-children.ts';
 
 /** What ingest found out, as changes to the job. */

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
-import { attributesOf } from '../../shared/jobs/attributes.ts';
-import { originalKey } from '../../shared/jobs/job-objects.ts';
-import type { JobRecord } from '../../shared/jobs/job-record.ts';
-import { JobStore } from '../../shared/jobs/job-store.ts';
-import type { IngestMessage } from '../../shared/jobs/messages.ts';
-import { newJob } from '../../shared/jobs/new-job.ts';
-import { INCOMING } from '../../shared/jobs/object-keys.ts';
-import { jobIdOf } from '../../shared/jobs/submit-spool.ts';
+import { attributesOf } from '../../shared/base/settings/attributes.ts';
+import { originalKey } from '../../shared/delivery/jobs/job-objects.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
+import type { IngestMessage } from '../../shared/delivery/jobs/messages.ts';
+import { newJob } from '../../shared/delivery/jobs/new-job.ts';
+import { jobIdOf } from '../../shared/delivery/jobs/submit-spool.ts';
+import { INCOMING } from '../../shared/ports/object-keys.ts';
 import { MissingObject } from '../../shared/ports/object-store.ts';
 import type { StageContext } from '../stage.ts';
 

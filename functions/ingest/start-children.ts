@@ -1,14 +1,14 @@
 import { posix } from 'node:path';
-import { attributesOf } from '../../shared/jobs/attributes.ts';
-import { originalKey } from '../../shared/jobs/job-objects.ts';
-import type { JobRecord } from '../../shared/jobs/job-record.ts';
-import { JobStore } from '../../shared/jobs/job-store.ts';
-import { newJob } from '../../shared/jobs/new-job.ts';
+import { attributesOf } from '../../shared/base/settings/attributes.ts';
+import { shortId } from '../../shared/base/text/digest.ts';
+import { originalKey } from '../../shared/delivery/jobs/job-objects.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
+import { newJob } from '../../shared/delivery/jobs/new-job.ts';
+import type { Report } from '../../shared/delivery/reports/report.ts';
+import { isZip, ZIP_SIGNATURE_BYTES, zipMembers } from '../../shared/input/reading/zip-members.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { readAll } from '../../shared/ports/read-all.ts';
-import { isZip, ZIP_SIGNATURE_BYTES, zipMembers } from '../../shared/readers/zip-members.ts';
-import type { Report } from '../../shared/reports/report.ts';
-import { shortId } from '../../shared/text/digest.ts';
 
 // A child's id derives from its parent's, so making it again changes nothing.
 

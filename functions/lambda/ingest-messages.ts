@@ -1,7 +1,7 @@
 import { unescape as percentDecode } from 'node:querystring';
 import type { S3EventRecord } from 'aws-lambda';
-import type { IngestMessage } from '../../shared/jobs/messages.ts';
-import { INCOMING } from '../../shared/jobs/object-keys.ts';
+import type { IngestMessage } from '../../shared/delivery/jobs/messages.ts';
+import { INCOMING } from '../../shared/ports/object-keys.ts';
 import { UnreadableMessage } from './unreadable-message.ts';
 
 /** S3 adds fields under minor versions, and changes their meaning only under a major one. */

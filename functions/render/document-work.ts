@@ -1,12 +1,11 @@
-import type { TextStager } from '../../shared/archive/text/staged-text.ts';
-import type { BatchStore } from '../../shared/jobs/batch-store.ts';
-import type { Dispatch } from '../../shared/jobs/delivery-record.ts';
-import type { DocumentRecord } from '../../shared/jobs/document-record.ts';
-import type { Membership } from '../../shared/jobs/gathering.ts';
-import type { JobRecord } from '../../shared/jobs/job-record.ts';
-import type { PageSource } from '../../shared/page/stored-pages.ts';
+import type { BatchStore } from '../../shared/delivery/jobs/batch-store.ts';
+import type { Dispatch } from '../../shared/delivery/jobs/delivery-record.ts';
+import type { DocumentRecord, Omission } from '../../shared/delivery/jobs/document-record.ts';
+import type { Membership } from '../../shared/delivery/jobs/gathering.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import type { TextStager } from '../../shared/delivery/jobs/staged-text.ts';
+import type { PageSource } from '../../shared/page/model/stored-pages.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import type { Omission } from '../../shared/reports/plan-delivery.ts';
 import type { Versions } from './open-distribution.ts';
 import type { RereadPages } from './reread-pages.ts';
 

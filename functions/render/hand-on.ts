@@ -1,15 +1,15 @@
-import { closeGroups } from '../../shared/bundles/close-scope.ts';
-import { noteMembers } from '../../shared/bundles/member-index.ts';
+import { closeGroups } from '../../shared/delivery/bundles/close-scope.ts';
+import { noteMembers } from '../../shared/delivery/bundles/member-index.ts';
 import {
   type DeliveryRecord,
   deliveryId,
   isUnderWay,
   waitsForGroup,
-} from '../../shared/jobs/delivery-record.ts';
-import type { JobRecord } from '../../shared/jobs/job-record.ts';
-import type { DistributeMessage } from '../../shared/jobs/messages.ts';
-import { readBatch, settleBatch } from '../../shared/jobs/settle.ts';
-import type { DocumentRecords } from '../../shared/jobs/tally.ts';
+} from '../../shared/delivery/jobs/delivery-record.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import type { DistributeMessage } from '../../shared/delivery/jobs/messages.ts';
+import { readBatch, settleBatch } from '../../shared/delivery/jobs/settle.ts';
+import type { DocumentRecords } from '../../shared/delivery/jobs/tally.ts';
 import type { Home } from '../../shared/ports/home.ts';
 
 const DELIVERIES_A_MESSAGE = 25;

@@ -1,7 +1,7 @@
-import { type Config, reportNamed } from '../../shared/config/config.ts';
-import { publishedConfig } from '../../shared/config/config-versions.ts';
+import { type Config, reportNamed } from '../../shared/delivery/config/config.ts';
+import { publishedConfig } from '../../shared/delivery/config/config-versions.ts';
+import { compileDistribution, type Distribution } from '../../shared/delivery/reports/distribution.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { compileDistribution, type Distribution } from '../../shared/reports/distribution.ts';
 
 export interface Versions {
   readonly rules: string;

@@ -1,13 +1,13 @@
-import { bundleScope, jobScope, type Membership } from '../../shared/jobs/gathering.ts';
-import { originalKey } from '../../shared/jobs/job-objects.ts';
-import type { OutputSource } from '../../shared/outputs/output.ts';
-import type { Gathering } from '../../shared/reports/delivery-route.ts';
-import { addressed, type Distribution } from '../../shared/reports/distribution.ts';
-import { documentSource } from '../../shared/reports/document-source.ts';
-import { kinshipOf } from '../../shared/reports/kinship.ts';
-import type { Occasion, PlannedDelivery } from '../../shared/reports/plan-delivery.ts';
-import type { CutDocument } from '../../shared/splitting/cut-documents.ts';
-import { shortId } from '../../shared/text/digest.ts';
+import { shortId } from '../../shared/base/text/digest.ts';
+import { bundleScope, jobScope, type Membership } from '../../shared/delivery/jobs/gathering.ts';
+import { originalKey } from '../../shared/delivery/jobs/job-objects.ts';
+import type { Gathering } from '../../shared/delivery/reports/delivery-route.ts';
+import { addressed, type Distribution } from '../../shared/delivery/reports/distribution.ts';
+import { documentSource } from '../../shared/delivery/reports/document-source.ts';
+import { kinshipOf } from '../../shared/delivery/reports/kinship.ts';
+import type { Occasion, PlannedDelivery } from '../../shared/delivery/reports/plan-delivery.ts';
+import type { OutputSource } from '../../shared/output/formats/output.ts';
+import type { CutDocument } from '../../shared/split/splitting/cut-documents.ts';
 import type { DocumentWork, Prepared, ReadyDelivery } from './document-work.ts';
 import { outputMaker } from './store-output.ts';
 

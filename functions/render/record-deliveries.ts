@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { nextSend } from '../../shared/feedback/recipient-outcome.ts';
-import { logged } from '../../shared/jobs/audit.ts';
-import { type DeliveryRecord, deliveryId, isStranded } from '../../shared/jobs/delivery-record.ts';
+import { nextSend } from '../../shared/delivery/jobs/after-send.ts';
+import { type DeliveryRecord, deliveryId, isStranded } from '../../shared/delivery/jobs/delivery-record.ts';
+import { logged } from '../../shared/ports/audit-trail.ts';
 import type { DocumentWork, ReadyDelivery } from './document-work.ts';
 
 /**

@@ -1,10 +1,10 @@
-import { ConfigError } from '../../shared/config/place.ts';
-import { Hold } from '../../shared/faults/hold.ts';
-import { logged, shortened } from '../../shared/jobs/audit.ts';
-import type { DocumentRecord } from '../../shared/jobs/document-record.ts';
-import type { StoredDocument } from '../../shared/jobs/stored-documents.ts';
-import { countPages, describePages } from '../../shared/page/page-ranges.ts';
-import { countOf } from '../../shared/text/count-of.ts';
+import { Hold } from '../../shared/base/faults/hold.ts';
+import { ConfigError } from '../../shared/base/settings/place.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import type { DocumentRecord } from '../../shared/delivery/jobs/document-record.ts';
+import type { StoredDocument } from '../../shared/delivery/jobs/stored-documents.ts';
+import { countPages, describePages } from '../../shared/page/model/page-ranges.ts';
+import { logged, shortened } from '../../shared/ports/audit-trail.ts';
 import type { BatchWork, DocumentWork, Prepared } from './document-work.ts';
 import { openDistribution } from './open-distribution.ts';
 import { prepareDocument } from './prepare-document.ts';

@@ -1,13 +1,13 @@
-import { publishedConfig } from '../../shared/config/config-versions.ts';
-import { originalKey } from '../../shared/jobs/job-objects.ts';
-import type { JobRecord } from '../../shared/jobs/job-record.ts';
-import type { PageRanges } from '../../shared/page/page-ranges.ts';
-import { PageSpill } from '../../shared/page/page-spill.ts';
-import { type NumberedPage, numberPages, type PageSource } from '../../shared/page/stored-pages.ts';
+import { publishedConfig } from '../../shared/delivery/config/config-versions.ts';
+import { originalKey } from '../../shared/delivery/jobs/job-objects.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import type { Distribution } from '../../shared/delivery/reports/distribution.ts';
+import { readSpool } from '../../shared/input/spool/read-spool.ts';
+import type { PageRanges } from '../../shared/page/model/page-ranges.ts';
+import { PageSpill } from '../../shared/page/model/page-spill.ts';
+import { type NumberedPage, numberPages, type PageSource } from '../../shared/page/model/stored-pages.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { readSpool } from '../../shared/readers/read-spool.ts';
-import type { Distribution } from '../../shared/reports/distribution.ts';
-import type { CutDocument } from '../../shared/splitting/cut-documents.ts';
+import type { CutDocument } from '../../shared/split/splitting/cut-documents.ts';
 
 /**
  * Pages were composed at ingest, with the resources of that time. When a document that lacked one is released

@@ -1,12 +1,13 @@
-import { isDesigned, shownText } from '../../shared/archive/text/sheet-text.ts';
-import { channelNamed } from '../../shared/channels/channels.ts';
-import type { Dispatch, StoredOutput } from '../../shared/jobs/delivery-record.ts';
-import { outputKey } from '../../shared/jobs/job-objects.ts';
-import type { Output, OutputSource } from '../../shared/outputs/output.ts';
+import { shortId } from '../../shared/base/text/digest.ts';
+import { shownText } from '../../shared/delivery/archive/text/sheet-text.ts';
+import { channelNamed } from '../../shared/delivery/channels/channels.ts';
+import type { Dispatch, StoredOutput } from '../../shared/delivery/jobs/delivery-record.ts';
+import { outputKey } from '../../shared/delivery/jobs/job-objects.ts';
+import type { Sending } from '../../shared/delivery/reports/plan-delivery.ts';
+import type { Report } from '../../shared/delivery/reports/report.ts';
+import { isDesigned } from '../../shared/delivery/reports/report.ts';
+import type { Output, OutputSource } from '../../shared/output/formats/output.ts';
 import type { ObjectStore } from '../../shared/ports/object-store.ts';
-import type { Sending } from '../../shared/reports/plan-delivery.ts';
-import type { Report } from '../../shared/reports/report.ts';
-import { shortId } from '../../shared/text/digest.ts';
 import type { DocumentWork } from './document-work.ts';
 
 /** Gives each of a document's deliveries its output. Those that ask for the same bytes share them. */

@@ -1,6 +1,6 @@
-import { closeDueBundles } from '../../shared/bundles/close-scope.ts';
-import { currentPublication, publishedConfig } from '../../shared/config/config-versions.ts';
-import { queueWhatIsDue } from '../../shared/jobs/agenda.ts';
+import { closeDueBundles } from '../../shared/delivery/bundles/close-scope.ts';
+import { currentPublication, publishedConfig } from '../../shared/delivery/config/config-versions.ts';
+import { queueWhatIsDue } from '../../shared/delivery/jobs/agenda.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { sendNotices } from './send-notices.ts';
 import { sweepDaily } from './sweep-daily.ts';

@@ -1,11 +1,11 @@
-import { parseAddressList } from '../../shared/channels/email/addresses.ts';
-import type { Settings } from '../../shared/config/settings.ts';
-import { SendFault } from '../../shared/faults/send-fault.ts';
-import type { JobRecord } from '../../shared/jobs/job-record.ts';
-import { JobStore } from '../../shared/jobs/job-store.ts';
+import { SendFault } from '../../shared/base/faults/send-fault.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import { shortId } from '../../shared/base/text/digest.ts';
+import { parseAddressList } from '../../shared/delivery/channels/email/addresses.ts';
+import type { Settings } from '../../shared/delivery/config/settings.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { countOf } from '../../shared/text/count-of.ts';
-import { shortId } from '../../shared/text/digest.ts';
 
 const JOBS_A_NOTICE = 100;
 

@@ -1,7 +1,7 @@
-import type { ArchiveRules } from '../../shared/archive/keys/key-values.ts';
-import type { SweepPlace } from '../../shared/archive/retention/sweep.ts';
+import type { ArchiveRules } from '../../shared/delivery/archive/keys/key-values.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { Records } from '../../shared/ports/records.ts';
+import type { SweepPlace } from '../../shared/services/archive/retention/sweep.ts';
 
 interface Progress {
   readonly startedAt: string;
@@ -20,8 +20,8 @@ export async function sweepDaily(home: Home, rules: ArchiveRules, turn = TURN_MI
   const records = new Records<Progress>(home.table);
   const last = await records.get(KEY);
   if (last && !last.resume && Date.now() < Date.parse(last.startedAt) + DAY_MILLISECONDS) return;
-  const { sweepArchive } = await import('../../shared/archive/retention/sweep.ts');
-  const { periodStart } = await import('../../shared/archive/retention/retention.ts');
+  const { sweepArchive } = await import('../../shared/services/archive/retention/sweep.ts');
+  const { periodStart } = await import('../../shared/delivery/archive/retention/retention.ts');
   const place = last?.resume ?? { now: new Date().toISOString(), step: 'documents', from: '' };
   const jobsFrom = last?.jobsFrom;
   const { resume } = await sweepArchive(home, {

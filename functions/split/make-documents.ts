@@ -1,16 +1,16 @@
-import { claimMembers, type Member } from '../../shared/bundles/claim-members.ts';
-import { gatherDocuments } from '../../shared/bundles/gather-documents.ts';
-import { reportNamed } from '../../shared/config/config.ts';
-import { publishedConfig } from '../../shared/config/config-versions.ts';
-import type { Closing } from '../../shared/jobs/gathering.ts';
-import { pagesPrefix } from '../../shared/jobs/job-objects.ts';
-import type { JobRecord } from '../../shared/jobs/job-record.ts';
-import { describePages, rangesOf } from '../../shared/page/page-ranges.ts';
-import { PageWriter, StoredPages } from '../../shared/page/stored-pages.ts';
+import { countOf } from '../../shared/base/text/count-of.ts';
+import { claimMembers, type Member } from '../../shared/delivery/bundles/claim-members.ts';
+import { gatherDocuments } from '../../shared/delivery/bundles/gather-documents.ts';
+import { reportNamed } from '../../shared/delivery/config/config.ts';
+import { publishedConfig } from '../../shared/delivery/config/config-versions.ts';
+import type { Closing } from '../../shared/delivery/jobs/gathering.ts';
+import { pagesPrefix } from '../../shared/delivery/jobs/job-objects.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import { describePages, rangesOf } from '../../shared/page/model/page-ranges.ts';
+import { PageWriter, StoredPages } from '../../shared/page/model/stored-pages.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { cutSpool } from '../../shared/splitting/cut-spool.ts';
-import { overlaps, rearranges } from '../../shared/splitting/splitter.ts';
-import { countOf } from '../../shared/text/count-of.ts';
+import { cutSpool } from '../../shared/split/splitting/cut-spool.ts';
+import { overlaps, rearranges } from '../../shared/split/splitting/splitter.ts';
 import { writeBatches } from './write-batches.ts';
 
 export interface Made {

@@ -1,8 +1,8 @@
-import { logged, shortened } from '../../shared/jobs/audit.ts';
-import { queueRender } from '../../shared/jobs/fan-out.ts';
-import { JobStore } from '../../shared/jobs/job-store.ts';
-import type { SplitMessage } from '../../shared/jobs/messages.ts';
-import { settleJob } from '../../shared/jobs/settle.ts';
+import { queueRender } from '../../shared/delivery/jobs/fan-out.ts';
+import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
+import type { SplitMessage } from '../../shared/delivery/jobs/messages.ts';
+import { settleJob } from '../../shared/delivery/jobs/settle.ts';
+import { logged, shortened } from '../../shared/ports/audit-trail.ts';
 import type { Stage } from '../stage.ts';
 import { makeDocuments } from './make-documents.ts';
 

@@ -1,12 +1,16 @@
-import { type BatchManifest, manifestKey, type PageSequence } from '../../shared/jobs/job-objects.ts';
-import type { JobRecord } from '../../shared/jobs/job-record.ts';
-import { openBatch } from '../../shared/jobs/settle.ts';
-import { tallyOf } from '../../shared/jobs/tally.ts';
-import { countPages } from '../../shared/page/page-ranges.ts';
+import {
+  type BatchManifest,
+  manifestKey,
+  type PageSequence,
+} from '../../shared/delivery/jobs/job-objects.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import { openBatch } from '../../shared/delivery/jobs/settle.ts';
+import { tallyOf } from '../../shared/delivery/jobs/tally.ts';
+import { countPages } from '../../shared/page/model/page-ranges.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { writeJson } from '../../shared/ports/json-objects.ts';
 import { WritesBehind } from '../../shared/ports/writes-behind.ts';
-import type { CutDocument } from '../../shared/splitting/cut-documents.ts';
+import type { CutDocument } from '../../shared/split/splitting/cut-documents.ts';
 import { BATCH_DOCUMENTS, BATCH_PAGES } from './batch-size.ts';
 
 export interface Batches {

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { toJSONSchema } from 'zod';
-import { settingsSchema } from '../../shared/config/settings.ts';
-import { designSchema } from '../../shared/design/design-settings.ts';
+import { settingsSchema } from '../../shared/delivery/config/settings.ts';
+import { designSchema } from '../../shared/output/design/design-settings.ts';
 
 // Editors complete and check config files from these.
 const SCHEMAS = { fanfold: settingsSchema, design: designSchema };

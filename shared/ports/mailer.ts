@@ -1,4 +1,4 @@
-import { SendFault } from '../faults/send-fault.ts';
+import { SendFault } from '../base/faults/send-fault.ts';
 
 export interface OutgoingMail {
   /** The same for every attempt at one send, and safe in a file name. */

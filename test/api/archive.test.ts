@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { jobOutput, printed } from '../joblog/job-output.ts';
+import { jobOutput, printed } from '../split/job-logs/job-output.ts';
 import { report, secretsIn, statements } from '../support/site.ts';
 import { servedSite } from './served-site.ts';
 

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import type { Route } from '../../functions/api/route.ts';
 import { ROUTES } from '../../functions/api/routes.ts';
-import { hasRole, ROLES } from '../../shared/access/principal.ts';
+import { ROLES } from '../../shared/delivery/config/access-settings.ts';
+import { hasRole } from '../../shared/services/access/principal.ts';
 import { filledSite } from './filled-site.ts';
 
 const CLOSED = ROUTES.filter(({ role }) => role !== 'public');

@@ -1,5 +1,5 @@
 import type { Route } from '../../functions/api/route.ts';
-import { jobOutput } from '../joblog/job-output.ts';
+import { jobOutput } from '../split/job-logs/job-output.ts';
 import { report, statements } from '../support/site.ts';
 import { servedSite } from './served-site.ts';
 

@@ -2,8 +2,8 @@ import { expect } from 'vitest';
 import type { ApiHome } from '../../functions/api/api-home.ts';
 import { createApi } from '../../functions/api/create-api.ts';
 import { ROUTES } from '../../functions/api/routes.ts';
-import { ApiTokens } from '../../shared/access/api-tokens.ts';
-import type { Role } from '../../shared/access/principal.ts';
+import type { Role } from '../../shared/delivery/config/access-settings.ts';
+import { ApiTokens } from '../../shared/services/access/api-tokens.ts';
 import { site } from '../support/site.ts';
 
 export const ORIGIN = 'http://127.0.0.1:8080';

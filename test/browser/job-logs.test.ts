@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { dataSets, jobOutput, paged } from '../joblog/job-output.ts';
+import { dataSets, jobOutput, paged } from '../split/job-logs/job-output.ts';
 import { scratch } from '../support/scratch.ts';
 import { look, openConsole } from './open-console.ts';
 import { link, rowsOf } from './operating.ts';

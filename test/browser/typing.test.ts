@@ -6,7 +6,7 @@ import { expect, it } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { z } from 'zod';
 import { type Path, valueAt } from '../../console/designer/yaml/edit-yaml.ts';
-import { parseYaml } from '../../shared/config/parse-yaml.ts';
+import { parseYaml } from '../../shared/base/settings/parse-yaml.ts';
 import { pdfPages } from '../support/read-pdf.ts';
 import { button, chooseFile, drawn, publish, type } from './designing.ts';
 import { look, openConsole } from './open-console.ts';

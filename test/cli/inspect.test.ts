@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { toEbcdic } from '../readers/reading.ts';
-import { zipOf } from '../readers/zip-archive.ts';
+import { toEbcdic } from '../input/reading/reading.ts';
+import { zipOf } from '../input/reading/zip-archive.ts';
 import { fanfold } from '../support/fanfold.ts';
 import { scratch } from '../support/scratch.ts';
 

@@ -1,9 +1,9 @@
 import { buffer } from 'node:stream/consumers';
 import { PutParameterCommand, SSMClient } from '@aws-sdk/client-ssm';
 import { expect, it } from 'vitest';
-import { startFtpServer, startSshd } from '../channels/servers/file-servers.ts';
-import { startIppPrinter } from '../channels/servers/ipp-printer.ts';
-import { startReceiver } from '../channels/servers/listeners.ts';
+import { startFtpServer, startSshd } from '../delivery/channels/servers/file-servers.ts';
+import { startIppPrinter } from '../delivery/channels/servers/ipp-printer.ts';
+import { startReceiver } from '../delivery/channels/servers/listeners.ts';
 import { CUSTOMERS, report, secretsIn, settings as siteSettings, statements } from '../support/site.ts';
 import { home, settings } from './deployed-stack.ts';
 import { ended, publish, putSpool } from './follow-job.ts';

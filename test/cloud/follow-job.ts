@@ -2,9 +2,9 @@ import { InvokeCommand, LambdaClient, ListFunctionsCommand } from '@aws-sdk/clie
 import { PutObjectCommand } from '@aws-sdk/client-s3';
 import PostalMime from 'postal-mime';
 import { expect, vi } from 'vitest';
-import { jobIdOf } from '../../shared/jobs/submit-spool.ts';
+import { jobIdOf } from '../../shared/delivery/jobs/submit-spool.ts';
 import { s3Client } from '../../shared/ports/aws/s3-client.ts';
-import { describeJob } from '../../shared/status/describe-job.ts';
+import { describeJob } from '../../shared/services/status/describe-job.ts';
 import { pdfPages } from '../support/read-pdf.ts';
 import { scratch } from '../support/scratch.ts';
 import { home, onStack, sentMail, settings } from './deployed-stack.ts';

@@ -1,9 +1,9 @@
 // node --import tsx test/fuzz/worker.ts MODULE FIRST_SEED LAST_SEED [TARGET...]
 // Writes a line of JSON before and after each case, so that a hang or a crash can be traced to its seed.
 import { writeFileSync, writeSync } from 'node:fs';
-import { Hold } from '../../shared/faults/hold.ts';
-import { InputError } from '../../shared/faults/input-error.ts';
-import { UsageError } from '../../shared/faults/usage-error.ts';
+import { Hold } from '../../shared/base/faults/hold.ts';
+import { InputError } from '../../shared/base/faults/input-error.ts';
+import { UsageError } from '../../shared/base/faults/usage-error.ts';
 import { Dice } from '../simulation/dice.ts';
 import { mutate } from './mutate.ts';
 import { expectOwnWords } from './target.ts';

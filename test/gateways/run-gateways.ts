@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { onTestFinished, vi } from 'vitest';
 import { startGateways } from '../../cli/gateways/start-gateways.ts';
-import { intakeSettingsSchema } from '../../shared/config/intake-settings.ts';
+import { intakeSettingsSchema } from '../../shared/delivery/config/intake-settings.ts';
 import { environmentSecrets } from '../../shared/ports/embedded/environment-secrets.ts';
 import { scratch } from '../support/scratch.ts';
 

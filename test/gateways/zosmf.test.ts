@@ -6,7 +6,7 @@ import { buffer, text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { asAsaPages, withRdws } from '../../cli/gateways/zosmf/job-output.ts';
-import { jobIn } from '../joblog/job-output.ts';
+import { jobIn } from '../split/job-logs/job-output.ts';
 import { CORPUS, hasCorpus, hasTool } from '../support/outside.ts';
 import { scratch } from '../support/scratch.ts';
 import { runGateways, until } from './run-gateways.ts';

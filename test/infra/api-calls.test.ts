@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { createApi } from '../../functions/api/create-api.ts';
 import { ROUTES } from '../../functions/api/routes.ts';
-import { ApiTokens } from '../../shared/access/api-tokens.ts';
+import { ApiTokens } from '../../shared/services/access/api-tokens.ts';
 import { startProvider } from '../api/oidc-stand-in.ts';
 import { CUSTOMERS, statements } from '../support/site.ts';
 import { busySite } from './busy-site.ts';

@@ -3,8 +3,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { onTestFinished } from 'vitest';
 import { searchArchive } from '../../index.ts';
-import { setSecret } from '../channels/sending.ts';
-import { jobOutput } from '../joblog/job-output.ts';
+import { setSecret } from '../delivery/channels/sending.ts';
+import { jobOutput } from '../split/job-logs/job-output.ts';
 import { report, site, statements } from '../support/site.ts';
 import { watchedStack } from './watched-stack.ts';
 

@@ -2,14 +2,14 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { CHANNEL_NAMES } from '../../shared/channels/channels.ts';
-import { FORMAT_NAMES } from '../../shared/readers/format-names.ts';
-import { deliverySchema } from '../../shared/reports/delivery-settings.ts';
-import { afp, document, includeOverlay, overlay, page, textAt } from '../afp/afp-writer.ts';
-import { deliveriesOf, delivering, setSecret } from '../channels/sending.ts';
-import { startFtpServer, startSshd } from '../channels/servers/file-servers.ts';
-import { startRawPrinter, startReceiver } from '../channels/servers/listeners.ts';
-import { GDF_SAMPLE } from '../graphics/samples.ts';
+import { CHANNEL_NAMES } from '../../shared/delivery/channels/channels.ts';
+import { deliverySchema } from '../../shared/delivery/reports/delivery-settings.ts';
+import { FORMAT_NAMES } from '../../shared/input/reading/format-names.ts';
+import { deliveriesOf, delivering, setSecret } from '../delivery/channels/sending.ts';
+import { startFtpServer, startSshd } from '../delivery/channels/servers/file-servers.ts';
+import { startRawPrinter, startReceiver } from '../delivery/channels/servers/listeners.ts';
+import { afp, document, includeOverlay, overlay, page, textAt } from '../input/afp/afp-writer.ts';
+import { GDF_SAMPLE } from '../input/graphics/samples.ts';
 import {
   asaRecords,
   asScs,
@@ -17,8 +17,8 @@ import {
   machineRecords,
   prtctlRecords,
   variable,
-} from '../readers/spool-writers.ts';
-import { zipOf } from '../readers/zip-archive.ts';
+} from '../input/reading/spool-writers.ts';
+import { zipOf } from '../input/reading/zip-archive.ts';
 import { ROOT } from '../support/fanfold.ts';
 import { hasTool } from '../support/outside.ts';
 import { report, site, statements } from '../support/site.ts';

@@ -20,8 +20,8 @@ import {
   uploadDocument,
   verifyArchive,
 } from '../../index.ts';
-import { exportedFiles } from '../../shared/archive/export-archive.ts';
-import { bounce } from '../channels/email/ses-events.ts';
+import { exportedFiles } from '../../shared/services/data-export/export-archive.ts';
+import { bounce } from '../delivery/channels/email/ses-events.ts';
 import { setClock } from '../support/clock.ts';
 import { report, site, statements } from '../support/site.ts';
 import { watchedStack } from './watched-stack.ts';

@@ -1,6 +1,6 @@
 import type { Home } from '../../index.ts';
-import { INCOMING } from '../../shared/jobs/object-keys.ts';
 import type { Mailer } from '../../shared/ports/mailer.ts';
+import { INCOMING } from '../../shared/ports/object-keys.ts';
 import type { ObjectStore } from '../../shared/ports/object-store.ts';
 import type { Queue } from '../../shared/ports/queue.ts';
 import type { Secrets } from '../../shared/ports/secrets.ts';

@@ -53,7 +53,7 @@ describe.each(FUNCTION_NAMES)('the %s bundle', (name) => {
 
     const carried = inputsOf(Object.keys(outputs));
     expect(heavyAmong(carried)).toEqual(CARRIED[name]);
-    expect(NEED_FONTS.includes(name)).toBe(carried.includes('shared/drawing/load-standard-font.ts'));
+    expect(NEED_FONTS.includes(name)).toBe(carried.includes('shared/page/drawing/load-standard-font.ts'));
     expect(heavyAmong(inputsOf(atStart))).toEqual([]);
     const bytes = [...atStart].reduce((sum, file) => sum + outputs[file]!.bytes, 0);
     expect(bytes).toBeLessThan(MOST_BYTES_AT_START[name] ?? 3.8e6);

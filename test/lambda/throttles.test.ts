@@ -7,7 +7,7 @@ import { stageHandler } from '../../functions/lambda/stage-handler.ts';
 import type { Stage } from '../../functions/stage.ts';
 import { planConcurrency } from '../../infra/concurrency-plan.ts';
 import { propsFromContext } from '../../infra/props-from-context.ts';
-import { submitSpool } from '../../shared/jobs/submit-spool.ts';
+import { submitSpool } from '../../shared/delivery/jobs/submit-spool.ts';
 import { clientConfig } from '../../shared/ports/aws/client-config.ts';
 import { findPipelines } from '../../shared/ports/aws/find-pipelines.ts';
 import { SqsQueue } from '../../shared/ports/aws/sqs-queue.ts';

@@ -14,10 +14,10 @@ import {
   page,
   tag,
   textAt,
-} from '../afp/afp-writer.ts';
-import { admgdf } from '../graphics/objects.ts';
-import { GDF_SAMPLE } from '../graphics/samples.ts';
-import { jobOutput } from '../joblog/job-output.ts';
+} from '../input/afp/afp-writer.ts';
+import { admgdf } from '../input/graphics/objects.ts';
+import { GDF_SAMPLE } from '../input/graphics/samples.ts';
+import { jobOutput } from '../split/job-logs/job-output.ts';
 import { ROOT } from '../support/fanfold.ts';
 import { hasTool } from '../support/outside.ts';
 import { pdfPages } from '../support/read-pdf.ts';

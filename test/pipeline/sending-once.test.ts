@@ -5,7 +5,7 @@ import { renderStage } from '../../functions/render/stage.ts';
 import { splitStage } from '../../functions/split/stage.ts';
 import { attemptStage, type Stage } from '../../functions/stage.ts';
 import { type Home, releaseJob, submitSpool } from '../../index.ts';
-import { SendFault } from '../../shared/faults/send-fault.ts';
+import { SendFault } from '../../shared/base/faults/send-fault.ts';
 import type { Mailer } from '../../shared/ports/mailer.ts';
 import { MAX_ATTEMPTS } from '../../shared/ports/queue.ts';
 import { site, statements } from '../support/site.ts';

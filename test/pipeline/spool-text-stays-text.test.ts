@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parseAddress } from '../../shared/channels/email/addresses.ts';
+import { parseAddress } from '../../shared/delivery/channels/email/addresses.ts';
 import { report, site, statements } from '../support/site.ts';
 
 const keyed = (deliver: object[]) =>

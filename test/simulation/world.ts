@@ -5,7 +5,7 @@ import { renderStage } from '../../functions/render/stage.ts';
 import { runSchedule } from '../../functions/schedule/run-schedule.ts';
 import { splitStage } from '../../functions/split/stage.ts';
 import { attemptStage, type Stage } from '../../functions/stage.ts';
-import { SendFault } from '../../shared/faults/send-fault.ts';
+import { SendFault } from '../../shared/base/faults/send-fault.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import type { OutgoingMail } from '../../shared/ports/mailer.ts';
 import { MAX_RECEIVES, QUEUE_NAMES, type QueueName } from '../../shared/ports/queue.ts';

@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { InputError } from '../../../shared/faults/input-error.ts';
-import { decodeSavedText } from '../../../shared/text/decode-saved-text.ts';
+import { InputError } from '../../../shared/base/faults/input-error.ts';
+import { decodeSavedText } from '../../../shared/base/text/decode-saved-text.ts';
 import { hostAttributeName } from '../host-attribute-name.ts';
 
 export const COMPANION_ENDING = '.attributes';

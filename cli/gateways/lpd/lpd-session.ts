@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Socket } from 'node:net';
-import type { LpdSettings } from '../../../shared/config/intake-settings.ts';
-import { messageOf } from '../../../shared/faults/message-of.ts';
+import { messageOf } from '../../../shared/base/faults/message-of.ts';
+import type { LpdSettings } from '../../../shared/delivery/config/intake-settings.ts';
 import { readAll } from '../../../shared/ports/read-all.ts';
 import type { GatewayContext } from '../gateway.ts';
 import { clipped } from './control-file.ts';

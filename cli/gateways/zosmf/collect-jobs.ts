@@ -1,9 +1,9 @@
 import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { ZosmfSettings } from '../../../shared/config/intake-settings.ts';
-import { messageOf } from '../../../shared/faults/message-of.ts';
-import { UsageError } from '../../../shared/faults/usage-error.ts';
+import { messageOf } from '../../../shared/base/faults/message-of.ts';
+import { UsageError } from '../../../shared/base/faults/usage-error.ts';
+import type { ZosmfSettings } from '../../../shared/delivery/config/intake-settings.ts';
 import type { Gateway, GatewayContext } from '../gateway.ts';
 import { isLoopback } from '../lpd/allow-list.ts';
 import { matchesAny } from '../matches-any.ts';

@@ -1,4 +1,4 @@
-import type { ZosmfSettings } from '../../../shared/config/intake-settings.ts';
+import type { ZosmfSettings } from '../../../shared/delivery/config/intake-settings.ts';
 import type { Upload } from '../gateway.ts';
 import { matchesAny } from '../matches-any.ts';
 import { asAsaPages, hasMachineControl, underHeading, withRdws } from './job-output.ts';

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { UsageError } from '../../../shared/faults/usage-error.ts';
+import { UsageError } from '../../../shared/base/faults/usage-error.ts';
 import { hasCode, makeFolder, replaceFile } from '../../../shared/ports/embedded/durable-files.ts';
 
 const FORMAT = 1;

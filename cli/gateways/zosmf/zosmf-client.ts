@@ -1,8 +1,8 @@
 import { get as getPlain, type IncomingMessage } from 'node:http';
 import { get as getSecure } from 'node:https';
 import { z } from 'zod';
-import { messageOf } from '../../../shared/faults/message-of.ts';
-import { readUpTo } from '../../../shared/readers/read-up-to.ts';
+import { messageOf } from '../../../shared/base/faults/message-of.ts';
+import { readUpTo } from '../../../shared/input/reading/read-up-to.ts';
 
 /** The most that z/OSMF lists in one answer. It has no next page. */
 export const MAX_LISTED_JOBS = 1000;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { ACCESS_OUTCOMES, AccessLog } from '../../../shared/access/access-log.ts';
-import { ApiTokens } from '../../../shared/access/api-tokens.ts';
-import { Refusal } from '../../../shared/access/refusal.ts';
-import { tokenRequest, tokenRequestSchema } from '../../../shared/access/token-request.ts';
+import { ACCESS_OUTCOMES, AccessLog } from '../../../shared/services/access/access-log.ts';
+import { ApiTokens } from '../../../shared/services/access/api-tokens.ts';
+import { Refusal } from '../../../shared/services/access/refusal.ts';
+import { tokenRequest, tokenRequestSchema } from '../../../shared/services/access/token-request.ts';
 import { cursor, limit, shortText, time } from '../request-schemas.ts';
 import { type Route, route } from '../route.ts';
 

@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { jobSubjects } from '../../../shared/access/job-subjects.ts';
-import type { ArchivedDocument } from '../../../shared/archive/archived-document.ts';
-import { resendDocument } from '../../../shared/archive/resend-document.ts';
-import { JobStore } from '../../../shared/jobs/job-store.ts';
+import type { ArchivedDocument } from '../../../shared/delivery/archive/archived-document.ts';
+import { JobStore } from '../../../shared/delivery/jobs/job-store.ts';
+import { jobSubjects } from '../../../shared/services/access/job-subjects.ts';
+import { resendDocument } from '../../../shared/services/archive/resend-document.ts';
 import { archivedSchema, documentParams, guardDocument, showArchived } from '../archive-schemas.ts';
 import { flag, shortText } from '../request-schemas.ts';
 import { type Call, type Guarded, type Route, route } from '../route.ts';
 import { sendBytes } from '../send-file.ts';
 
 const CURRENT = 'Use the design and tables as they are now.';
-const rendering = () => import('../../../shared/archive/render-again.ts');
+const rendering = () => import('../../../shared/services/archive/render-again.ts');
 
 /** It goes back to the job, which may hold more than the archived copy shows. */
 async function guardOrigin(call: Call<{ document: string }>): Promise<Guarded<ArchivedDocument>> {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { correctDocument, liftHold, placeHold } from '../../../shared/archive/change-document.ts';
-import { uploadDocument } from '../../../shared/archive/upload-document.ts';
-import { JOB_LOG_TYPE } from '../../../shared/joblog/archived-job-log.ts';
+import { JOB_LOG_TYPE } from '../../../shared/delivery/job-logs/archived-job-log.ts';
+import { correctDocument, liftHold, placeHold } from '../../../shared/services/archive/change-document.ts';
+import { uploadDocument } from '../../../shared/services/archive/upload-document.ts';
 import { archivedSchema, documentParams, guardDocument, showArchived } from '../archive-schemas.ts';
 import { namedValues, shortText } from '../request-schemas.ts';
 import { requireGrants } from '../require-grants.ts';

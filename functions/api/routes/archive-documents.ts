@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { contentKey } from '../../../shared/archive/archive-objects.ts';
-import { readPdfPages } from '../../../shared/archive/fetch-document.ts';
-import { findInDocument } from '../../../shared/archive/text/find-text.ts';
-import { MAX_LINES, readLines } from '../../../shared/archive/text/read-text.ts';
-import { spanSchema } from '../../../shared/config/value-schemas.ts';
+import { spanSchema } from '../../../shared/base/settings/value-schemas.ts';
+import { contentKey } from '../../../shared/delivery/archive/archive-objects.ts';
+import { readPdfPages } from '../../../shared/services/archive/fetch-document.ts';
+import { findInDocument } from '../../../shared/services/archive/find-text.ts';
+import { MAX_LINES, readLines } from '../../../shared/services/archive/read-text.ts';
 import { archivedSchema, documentParams, guardDocument, showArchived } from '../archive-schemas.ts';
 import { trailSchema } from '../job-schemas.ts';
 import { flag, ordinal, shortText } from '../request-schemas.ts';

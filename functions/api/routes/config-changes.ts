@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { Refusal } from '../../../shared/access/refusal.ts';
-import { currentConfig } from '../../../shared/config/current-config.ts';
-import { loadConfigFolder } from '../../../shared/config/load-config-folder.ts';
-import { ConfigError } from '../../../shared/config/place.ts';
-import { publishConfig } from '../../../shared/config/publish-config.ts';
-import { checkDraft, outcomeOf } from '../../../shared/editing/draft.ts';
-import { inTurn, publishDraft, restoreVersion } from '../../../shared/editing/publish-draft.ts';
-import { selectJobs } from '../../../shared/operations/selector.ts';
+import { ConfigError } from '../../../shared/base/settings/place.ts';
+import { currentConfig } from '../../../shared/delivery/config/current-config.ts';
+import { loadConfigFolder } from '../../../shared/delivery/config/load-config-folder.ts';
+import { publishConfig } from '../../../shared/delivery/config/publish-config.ts';
+import { Refusal } from '../../../shared/services/access/refusal.ts';
+import { checkDraft, outcomeOf } from '../../../shared/services/editing/draft.ts';
+import { inTurn, publishDraft, restoreVersion } from '../../../shared/services/editing/publish-draft.ts';
+import { selectJobs } from '../../../shared/services/status/selector.ts';
 import { draftShape, MAX_DRAFT_BYTES, readDraft, versionId } from '../read-draft.ts';
 import { shortText } from '../request-schemas.ts';
 import { type Route, route } from '../route.ts';
@@ -72,7 +72,7 @@ export const configChangeRoutes: Route[] = [
       ),
     }),
     async handle(call) {
-      const { isReplayable, replayJob } = await import('../../../shared/dry-run/replay-job.ts');
+      const { isReplayable, replayJob } = await import('../../../shared/services/planning/replay-job.ts');
       const { home, body } = call;
       const draft = await readDraft(call, body);
       const [before, after] = [await currentConfig(home), await checkDraft(draft)];

@@ -1,9 +1,9 @@
 import { getMimeType } from 'hono/utils/mime';
 import { z } from 'zod';
-import { Refusal } from '../../../shared/access/refusal.ts';
-import { currentPublication, type Publication } from '../../../shared/config/config-versions.ts';
-import { publicationHistory } from '../../../shared/config/publications.ts';
-import { isEditable, requireEditable } from '../../../shared/editing/editable-files.ts';
+import { currentPublication, type Publication } from '../../../shared/delivery/config/config-versions.ts';
+import { publicationHistory } from '../../../shared/delivery/config/publications.ts';
+import { Refusal } from '../../../shared/services/access/refusal.ts';
+import { isEditable, requireEditable } from '../../../shared/services/editing/editable-files.ts';
 import { readDraft, versionId } from '../read-draft.ts';
 import { limit, shortText } from '../request-schemas.ts';
 import { type Route, route } from '../route.ts';

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { Place } from '../../../shared/config/place.ts';
-import { Hold } from '../../../shared/faults/hold.ts';
-import { checkCut } from '../../../shared/reports/check-cut.ts';
-import type { Report } from '../../../shared/reports/report.ts';
-import { samplePages } from '../../../shared/samples/sample.ts';
-import { cutWholeSample } from '../../../shared/samples/sample-cuts.ts';
-import type { CutDocument } from '../../../shared/splitting/cut-documents.ts';
-import { compileField, fieldSchema } from '../../../shared/splitting/field.ts';
+import { Hold } from '../../../shared/base/faults/hold.ts';
+import { Place } from '../../../shared/base/settings/place.ts';
+import { checkCut } from '../../../shared/delivery/reports/check-cut.ts';
+import type { Report } from '../../../shared/delivery/reports/report.ts';
+import { samplePages } from '../../../shared/services/samples/sample.ts';
+import { cutWholeSample } from '../../../shared/services/samples/sample-cuts.ts';
+import { compileField, fieldSchema } from '../../../shared/split/fields/field.ts';
+import type { CutDocument } from '../../../shared/split/splitting/cut-documents.ts';
 import { openReport, sampleReportShape, sampleRoute } from '../open-sample.ts';
 import { type Route, route } from '../route.ts';
 
@@ -39,7 +39,7 @@ export const designerRoutes: Route[] = [
       isExact: z.boolean(),
     }),
     async handle(call) {
-      const { previewPage } = await import('../../../shared/samples/preview-page.ts');
+      const { previewPage } = await import('../../../shared/services/samples/preview-page.ts');
       const { page, sheet } = call.body;
       return previewPage({ ...(await openReport(call)), secrets: call.home.secrets, page, sheet });
     },
@@ -98,9 +98,9 @@ export const designerRoutes: Route[] = [
     audit: 'config.settings',
     returns: z.looseObject({ elements: z.looseObject({}), delivery: z.looseObject({}) }),
     async handle() {
-      const { ELEMENTS } = await import('../../../shared/design/elements/elements.ts');
-      const { deliverySchema } = await import('../../../shared/reports/delivery-settings.ts');
-      const { designSchema } = await import('../../../shared/design/design-settings.ts');
+      const { ELEMENTS } = await import('../../../shared/output/design/elements/elements.ts');
+      const { deliverySchema } = await import('../../../shared/delivery/reports/delivery-settings.ts');
+      const { designSchema } = await import('../../../shared/output/design/design-settings.ts');
       const describe = (schema: z.ZodType): object =>
         z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
       const children = z.array(z.record(z.string(), z.unknown()));

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { reachOf } from '../../../shared/access/archive-reach.ts';
-import { compareJobLogs } from '../../../shared/joblog/compare-job-logs.ts';
-import { checkJobLog, getJobLog } from '../../../shared/joblog/get-job-log.ts';
-import { listJobLogs } from '../../../shared/joblog/list-job-logs.ts';
-import { listNetRuns } from '../../../shared/joblog/net-runs.ts';
+import { reachOf } from '../../../shared/services/access/archive-reach.ts';
+import { compareJobLogs } from '../../../shared/services/job-logs/compare-job-logs.ts';
+import { checkJobLog, getJobLog } from '../../../shared/services/job-logs/get-job-log.ts';
+import { listJobLogs } from '../../../shared/services/job-logs/list-job-logs.ts';
+import { listNetRuns } from '../../../shared/services/job-logs/net-runs.ts';
 import { archiveCursor, documentParams, guardDocument } from '../archive-schemas.ts';
 import { flag, limit, shortText } from '../request-schemas.ts';
 import { type Route, route } from '../route.ts';

@@ -1,11 +1,11 @@
 import pMap from 'p-map';
 import { z } from 'zod';
-import { Refusal } from '../../../shared/access/refusal.ts';
-import { originalKey } from '../../../shared/jobs/job-objects.ts';
-import type { JobRecord } from '../../../shared/jobs/job-record.ts';
-import { selectJobs } from '../../../shared/operations/selector.ts';
-import { summariseJob } from '../../../shared/status/job-view.ts';
-import { statisticsOf } from '../../../shared/status/statistics.ts';
+import { originalKey } from '../../../shared/delivery/jobs/job-objects.ts';
+import type { JobRecord } from '../../../shared/delivery/jobs/job-record.ts';
+import { Refusal } from '../../../shared/services/access/refusal.ts';
+import { summariseJob } from '../../../shared/services/status/job-view.ts';
+import { selectJobs } from '../../../shared/services/status/selector.ts';
+import { statisticsOf } from '../../../shared/services/status/statistics.ts';
 import { guardJob, maySeeJob } from '../guard-job.ts';
 import { jobParams, jobSchema, jobSelectorShape, pagesSchema, trailSchema } from '../job-schemas.ts';
 import { JOB_CURSOR, pageOfJobs } from '../page-of-jobs.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { Refusal } from '../../../shared/access/refusal.ts';
-import { resolveLink } from '../../../shared/channels/email/links.ts';
+import { resolveLink } from '../../../shared/delivery/channels/email/links.ts';
+import { Refusal } from '../../../shared/services/access/refusal.ts';
 import { type Route, route } from '../route.ts';
 import { sendObject } from '../send-file.ts';
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { NEEDS_A_PERSON } from '../../../shared/jobs/job-record.ts';
-import { readdressJob } from '../../../shared/operations/readdress.ts';
-import { releaseJob } from '../../../shared/operations/release.ts';
-import { resendJob } from '../../../shared/operations/resend.ts';
-import { cancelJob, holdJob } from '../../../shared/operations/stop.ts';
+import { NEEDS_A_PERSON } from '../../../shared/delivery/jobs/job-record.ts';
+import { readdressJob } from '../../../shared/services/operations/readdress.ts';
+import { releaseJob } from '../../../shared/services/operations/release.ts';
+import { resendJob } from '../../../shared/services/operations/resend.ts';
+import { cancelJob, holdJob } from '../../../shared/services/operations/stop.ts';
 import { operationRoute, selectionSchema } from '../operation-route.ts';
 import { shortText } from '../request-schemas.ts';
 import type { Route } from '../route.ts';

@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { z } from 'zod';
-import { SETTINGS_FILE } from '../../../shared/config/config-files.ts';
-import { checkDraft, draftFiles } from '../../../shared/editing/draft.ts';
-import { attributesOf } from '../../../shared/jobs/attributes.ts';
-import { submitSpool } from '../../../shared/jobs/submit-spool.ts';
-import { inputSettingsSchema } from '../../../shared/readers/input-settings.ts';
-import { chooseReports } from '../../../shared/selecting/choose-report.ts';
-import { decodeSavedText } from '../../../shared/text/decode-saved-text.ts';
+import { attributesOf } from '../../../shared/base/settings/attributes.ts';
+import { SETTINGS_FILE } from '../../../shared/base/settings/config-files.ts';
+import { decodeSavedText } from '../../../shared/base/text/decode-saved-text.ts';
+import { submitSpool } from '../../../shared/delivery/jobs/submit-spool.ts';
+import { chooseReports } from '../../../shared/delivery/reports/choose-report.ts';
+import { inputSettingsSchema } from '../../../shared/input/reading/input-settings.ts';
+import { checkDraft, draftFiles } from '../../../shared/services/editing/draft.ts';
 import { openSample, sampleRoute, sampleShape } from '../open-sample.ts';
 import { readDraft } from '../read-draft.ts';
 import { shortText } from '../request-schemas.ts';
@@ -21,7 +21,7 @@ export const sampleRoutes: Route[] = [
     body: z.strictObject(sampleShape),
     returns: z.object({ reports: z.array(z.string()), reason: z.string().optional() }),
     async handle(call) {
-      const { readSpool } = await import('../../../shared/readers/read-spool.ts');
+      const { readSpool } = await import('../../../shared/input/spool/read-spool.ts');
       const { objects, key, name, size } = await openSample(call);
       const draft = await readDraft(call, call.body);
       if (!(await draftFiles(draft).read(SETTINGS_FILE))) return { reports: [] };
@@ -47,7 +47,7 @@ export const sampleRoutes: Route[] = [
     }),
     returns: z.looseObject({ name: z.string(), settings: z.string() }),
     async handle(call) {
-      const { draftConfig } = await import('../../../shared/drafting/draft-config.ts');
+      const { draftConfig } = await import('../../../shared/services/drafting/draft-config.ts');
       const { objects, key, name } = await openSample(call);
       const files = draftFiles(await readDraft(call, call.body));
       const settings = await files.read(SETTINGS_FILE);

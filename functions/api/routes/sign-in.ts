@@ -1,15 +1,16 @@
 import { z } from 'zod';
+import { messageOf } from '../../../shared/base/faults/message-of.ts';
+import { ROLES } from '../../../shared/delivery/config/access-settings.ts';
 import {
   authorizationUrl,
   type CodeFlow,
   newVerifier,
   redeemCode,
-} from '../../../shared/access/code-flow.ts';
-import { identify, verifyBearer } from '../../../shared/access/identify.ts';
-import { hasRole, isGranted, type Principal, ROLES } from '../../../shared/access/principal.ts';
-import { Refusal } from '../../../shared/access/refusal.ts';
-import { type Credential, SESSION_SECONDS, Sessions } from '../../../shared/access/sessions.ts';
-import { messageOf } from '../../../shared/faults/message-of.ts';
+} from '../../../shared/services/access/code-flow.ts';
+import { identify, verifyBearer } from '../../../shared/services/access/identify.ts';
+import { hasRole, isGranted, type Principal } from '../../../shared/services/access/principal.ts';
+import { Refusal } from '../../../shared/services/access/refusal.ts';
+import { type Credential, SESSION_SECONDS, Sessions } from '../../../shared/services/access/sessions.ts';
 import { readCookie, writeCookie } from '../cookies.ts';
 import { type Call, type Route, route } from '../route.ts';
 

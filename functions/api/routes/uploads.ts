@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { Refusal } from '../../../shared/access/refusal.ts';
-import { currentPublication } from '../../../shared/config/config-versions.ts';
-import { submitSpool } from '../../../shared/jobs/submit-spool.ts';
+import { currentPublication } from '../../../shared/delivery/config/config-versions.ts';
+import { submitSpool } from '../../../shared/delivery/jobs/submit-spool.ts';
+import { Refusal } from '../../../shared/services/access/refusal.ts';
 import { notPublished } from '../read-draft.ts';
 import { namedValues, shortText } from '../request-schemas.ts';
 import { type Route, route } from '../route.ts';

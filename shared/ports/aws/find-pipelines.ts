@@ -1,5 +1,5 @@
 import type { Output } from '@aws-sdk/client-cloudformation';
-import { UsageError } from '../../faults/usage-error.ts';
+import { UsageError } from '../../base/faults/usage-error.ts';
 import { outputId, SETTING_NAMES, type SettingName, type StackSettings } from './stack-settings.ts';
 
 export interface Pipeline {

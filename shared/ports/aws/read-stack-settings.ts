@@ -1,6 +1,6 @@
 import { CloudFormationClient, DescribeStacksCommand, type Stack } from '@aws-sdk/client-cloudformation';
-import { messageOf } from '../../faults/message-of.ts';
-import { UsageError } from '../../faults/usage-error.ts';
+import { messageOf } from '../../base/faults/message-of.ts';
+import { UsageError } from '../../base/faults/usage-error.ts';
 import { awsFault } from './aws-fault.ts';
 import { clientConfig } from './client-config.ts';
 import { findPipelines } from './find-pipelines.ts';

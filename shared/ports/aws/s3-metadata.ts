@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { UsageError } from '../../faults/usage-error.ts';
+import { UsageError } from '../../base/faults/usage-error.ts';
 
 /** S3's limit on the names and values of one object's metadata together. */
 const MAX_METADATA_BYTES = 2048;

@@ -1,5 +1,5 @@
-import { messageOf } from '../../faults/message-of.ts';
-import { SendFault, type SendOutcome } from '../../faults/send-fault.ts';
+import { messageOf } from '../../base/faults/message-of.ts';
+import { SendFault, type SendOutcome } from '../../base/faults/send-fault.ts';
 import { awsFault } from './aws-fault.ts';
 
 /** Turned down before anything was sent, for a reason that passes. */

@@ -1,6 +1,7 @@
 import type { SSMClient } from '@aws-sdk/client-ssm';
 import { LRUCache } from 'lru-cache';
-import { SECRET_NAME, type Secrets } from '../secrets.ts';
+import { SECRET_NAME } from '../../base/settings/value-schemas.ts';
+import type { Secrets } from '../secrets.ts';
 import { awsFault } from './aws-fault.ts';
 import { clientConfig } from './client-config.ts';
 

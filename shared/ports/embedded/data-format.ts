@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '../../faults/message-of.ts';
-import { UsageError } from '../../faults/usage-error.ts';
+import { messageOf } from '../../base/faults/message-of.ts';
+import { UsageError } from '../../base/faults/usage-error.ts';
 import { hasCode, makeFolder, replaceFile } from './durable-files.ts';
 
 export const DATA_FORMAT = 1;

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { UsageError } from '../../faults/usage-error.ts';
+import { UsageError } from '../../base/faults/usage-error.ts';
 import type { Home } from '../home.ts';
 import type { Mailer, SmtpSettings } from '../mailer.ts';
 import type { ObjectStore } from '../object-store.ts';

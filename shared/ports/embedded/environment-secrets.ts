@@ -1,4 +1,5 @@
-import { SECRET_NAME, type Secrets } from '../secrets.ts';
+import { SECRET_NAME } from '../../base/settings/value-schemas.ts';
+import type { Secrets } from '../secrets.ts';
 
 /** Keeps a configuration from reading any other variable. */
 const PREFIX = 'FANFOLD_SECRET_';

@@ -1,5 +1,5 @@
-import { messageOf } from '../../faults/message-of.ts';
-import { SendFault } from '../../faults/send-fault.ts';
+import { messageOf } from '../../base/faults/message-of.ts';
+import { SendFault } from '../../base/faults/send-fault.ts';
 import type { Mailer, MailReceipt, OutgoingMail } from '../mailer.ts';
 import type { ObjectStore } from '../object-store.ts';
 

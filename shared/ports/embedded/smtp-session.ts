@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import type { default as SmtpConnection, SMTPError as SmtpError } from 'nodemailer/lib/smtp-connection';
-import { SendFault } from '../../faults/send-fault.ts';
+import { SendFault } from '../../base/faults/send-fault.ts';
 import {
   type MailReceipt,
   type OutgoingMail,

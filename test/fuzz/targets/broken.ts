@@ -1,4 +1,4 @@
-import { InputError } from '../../../shared/faults/input-error.ts';
+import { InputError } from '../../../shared/base/faults/input-error.ts';
 import type { Targets } from '../target.ts';
 
 const SAMPLE = 'sound 1\n';

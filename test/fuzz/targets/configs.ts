@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { FolderFiles } from '../../../shared/config/folder-files.ts';
-import { checkConfig } from '../../../shared/config/load-config-folder.ts';
-import { outlineSpool } from '../../../shared/dry-run/outline-spool.ts';
-import { attributesOf } from '../../../shared/jobs/attributes.ts';
+import { attributesOf } from '../../../shared/base/settings/attributes.ts';
+import { FolderFiles } from '../../../shared/base/settings/folder-files.ts';
+import { checkConfig } from '../../../shared/delivery/config/load-config-folder.ts';
+import { outlineSpool } from '../../../shared/services/planning/outline-spool.ts';
 import { ROOT } from '../../support/fanfold.ts';
 import { expectOwnWords, type Sample, streamed, type Targets, textIn } from '../target.ts';
 

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { readControlFile } from '../../../cli/gateways/lpd/control-file.ts';
 import { LpdSession } from '../../../cli/gateways/lpd/lpd-session.ts';
-import { ippRequest, readIppAnswer } from '../../../shared/channels/print/ipp-message.ts';
-import { intakeSettingsSchema } from '../../../shared/config/intake-settings.ts';
-import { InputError } from '../../../shared/faults/input-error.ts';
-import { readSesEvent } from '../../../shared/feedback/ses-event.ts';
-import { bounce, complaint, delivery, reject } from '../../channels/email/ses-events.ts';
+import { InputError } from '../../../shared/base/faults/input-error.ts';
+import { ippRequest, readIppAnswer } from '../../../shared/delivery/channels/print/ipp-message.ts';
+import { intakeSettingsSchema } from '../../../shared/delivery/config/intake-settings.ts';
+import { readSesEvent } from '../../../shared/delivery/feedback/ses-event.ts';
+import { bounce, complaint, delivery, reject } from '../../delivery/channels/email/ses-events.ts';
 import { drain, each, expectOwnWords, streamed, type Targets } from '../target.ts';
 
 const CONTROL = 'Hhost\nPann\nJ123456/ANN/PAY\n-oformType="STMT"\nrdfA1host\nNA.B.C\nldfB1host\nNb.txt\n';

@@ -1,21 +1,21 @@
 import { gzipSync } from 'node:zlib';
 import { parseDocument } from 'yaml';
-import { asPrinted } from '../../../shared/as-printed/as-printed.ts';
-import { draftConfig } from '../../../shared/drafting/draft-config.ts';
-import { CONVERTERS } from '../../../shared/exports/converters.ts';
-import { JobLogSurvey } from '../../../shared/joblog/job-log-survey.ts';
-import { maskLine } from '../../../shared/joblog/mask-line.ts';
-import { summaryOf } from '../../../shared/joblog/summary.ts';
-import { writePdf } from '../../../shared/pdf/write-pdf.ts';
-import { readSpool } from '../../../shared/readers/read-spool.ts';
-import { zipMembers } from '../../../shared/readers/zip-members.ts';
-import * as afp from '../../afp/afp-writer.ts';
-import { LAYOUTS } from '../../drafting/layouts.ts';
-import { paged, printed } from '../../joblog/job-output.ts';
-import { bytesOf, toEbcdic } from '../../readers/reading.ts';
-import { scs } from '../../readers/scs/scs-stream.ts';
-import * as write from '../../readers/spool-writers.ts';
-import { zipOf } from '../../readers/zip-archive.ts';
+import { zipMembers } from '../../../shared/input/reading/zip-members.ts';
+import { readSpool } from '../../../shared/input/spool/read-spool.ts';
+import { asPrinted } from '../../../shared/output/as-printed/as-printed.ts';
+import { CONVERTERS } from '../../../shared/output/exports/converters.ts';
+import { writePdf } from '../../../shared/output/pdf/write-pdf.ts';
+import { draftConfig } from '../../../shared/services/drafting/draft-config.ts';
+import { JobLogSurvey } from '../../../shared/split/job-logs/job-log-survey.ts';
+import { maskLine } from '../../../shared/split/job-logs/mask-line.ts';
+import { summaryOf } from '../../../shared/split/job-logs/summary.ts';
+import * as afp from '../../input/afp/afp-writer.ts';
+import { bytesOf, toEbcdic } from '../../input/reading/reading.ts';
+import { scs } from '../../input/reading/scs/scs-stream.ts';
+import * as write from '../../input/reading/spool-writers.ts';
+import { zipOf } from '../../input/reading/zip-archive.ts';
+import { LAYOUTS } from '../../services/drafting/layouts.ts';
+import { paged, printed } from '../../split/job-logs/job-output.ts';
 import { drain, each, type Sample, streamed, type Targets, textIn } from '../target.ts';
 
 const REPORT = [1, 2, 3].map((page) => [

@@ -1,14 +1,14 @@
-import { compileKeyTest, parseCondition } from '../../../shared/archive/keys/conditions.ts';
-import { windowOf } from '../../../shared/archive/search/query.ts';
-import { parseAddressList } from '../../../shared/channels/email/addresses.ts';
-import { mailTags } from '../../../shared/jobs/mail-tags.ts';
-import { editTable } from '../../../shared/tables/edit-table.ts';
-import { parseTable } from '../../../shared/tables/parse-table.ts';
-import { hostDateReader } from '../../../shared/values/host-date.ts';
-import { parseHostNumber } from '../../../shared/values/host-number.ts';
-import { compileXmlPath } from '../../../shared/xml/xml-path.ts';
-import { read } from '../../readers/reading.ts';
-import { holds, place, render } from '../../templates/try-template.ts';
+import { hostDateReader } from '../../../shared/base/values/host-date.ts';
+import { parseHostNumber } from '../../../shared/base/values/host-number.ts';
+import { compileKeyTest, parseCondition } from '../../../shared/delivery/archive/keys/conditions.ts';
+import { windowOf } from '../../../shared/delivery/archive/search/query.ts';
+import { parseAddressList } from '../../../shared/delivery/channels/email/addresses.ts';
+import { mailTags } from '../../../shared/delivery/jobs/mail-tags.ts';
+import { compileXmlPath } from '../../../shared/input/xml/xml-path.ts';
+import { editTable } from '../../../shared/split/tables/edit-table.ts';
+import { parseTable } from '../../../shared/split/tables/parse-table.ts';
+import { holds, place, render } from '../../base/templates/try-template.ts';
+import { read } from '../../input/reading/reading.ts';
 import { each, type Sample, type Targets, textIn } from '../target.ts';
 
 const VALUES = { total: '1,234.50-', name: 'ANNE', code: '007', lines: [{ net: '1.50' }] };

@@ -6,7 +6,7 @@ import { submitSpool } from '../../../index.ts';
 import { bucketStore } from '../../../shared/ports/aws/bucket-store.ts';
 import { s3Client } from '../../../shared/ports/aws/s3-client.ts';
 import { S3Store } from '../../../shared/ports/aws/s3-store.ts';
-import { afp, document, includeOverlay, overlay, page } from '../../afp/afp-writer.ts';
+import { afp, document, includeOverlay, overlay, page } from '../../input/afp/afp-writer.ts';
 import { site } from '../../support/site.ts';
 import { answer, standIn } from './stand-in.ts';
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { UsageError } from '../../../shared/faults/usage-error.ts';
+import { UsageError } from '../../../shared/base/faults/usage-error.ts';
 import { MAX_RECEIVES } from '../../../shared/ports/queue.ts';
 import { scratch } from '../../support/scratch.ts';
 import { collect } from '../contracts/collect.ts';

@@ -1,9 +1,0 @@
-import { currentPublication, publishedConfig } from '../../config/config-versions.ts';
-import type { Home } from '../../ports/home.ts';
-import type { ArchiveRules } from './key-values.ts';
-
-/** The rules of the configuration in use. The archive also works where none is published. */
-export async function currentRules(home: Home): Promise<ArchiveRules> {
-  const current = await currentPublication(home);
-  return current ? (await publishedConfig(home, current.version)).settings : {};
-}

@@ -1,0 +1,15 @@
+import { UsageError } from '../../base/faults/usage-error.ts';
+
+/** There is none, or it is beyond the asker's reach: the two look alike on purpose. */
+export class NoSuchDocument extends UsageError {
+  override readonly name: string = 'NoSuchDocument';
+
+  constructor(id: string) {
+    super(`The archive has no document ${JSON.stringify(id.slice(0, 80))}. fanfold search lists ids.`);
+  }
+}
+
+/** The request is sound, but the archive's state forbids it: a unique key is taken, or a legal hold applies. */
+export class ArchiveConflict extends UsageError {
+  override readonly name: string = 'ArchiveConflict';
+}

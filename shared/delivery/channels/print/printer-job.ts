@@ -1,0 +1,83 @@
+import { SendFault } from '../../../base/faults/send-fault.ts';
+import type { Parcel } from '../channel.ts';
+import type { PrintPlan } from './print-plan.ts';
+
+/** The bytes for a printer whose protocol cannot carry settings. */
+export interface PrinterJob {
+  readonly size: number;
+  /** How often they are to be printed. */
+  readonly repeats: number;
+  content(): AsyncIterable<Uint8Array>;
+}
+
+const ESCAPE = '\x1b';
+/** Ends any printer language and returns to PJL. */
+const EXIT_LANGUAGE = `${ESCAPE}%-12345X`;
+/** Resets a PCL printer, and makes a line feed also return the carriage. */
+const PCL_TEXT = `${ESCAPE}E${ESCAPE}&k2G`;
+
+export function plainJob({ copies }: PrintPlan, parcel: Parcel): PrinterJob {
+  return { size: parcel.size, repeats: copies, content: () => parcel.content() };
+}
+
+/** The document inside PJL, which sets copies, duplex and tray. */
+export async function pjlJob(
+  { copies, duplex, tray, title }: PrintPlan,
+  parcel: Parcel,
+): Promise<PrinterJob> {
+  const isPdf = parcel.contentType === 'application/pdf';
+  if (!isPdf && !parcel.contentType.startsWith('text/')) {
+    throw new SendFault(
+      'refused',
+      'On this printer, "duplex" and "tray" work only for PDF and text. Remove them, or use IPP.',
+    );
+  }
+  if (await contains(parcel.content(), isPdf ? EXIT_LANGUAGE : ESCAPE)) {
+    throw new SendFault(
+      'refused',
+      'The document holds an escape sequence that the printer would obey. Use IPP, or correct the spool.',
+    );
+  }
+  const commands = [
+    `JOB NAME="${asPrinterText(title)}"`,
+    ...(copies > 1 ? [`SET QTY=${copies}`] : []),
+    ...(duplex ? [`SET DUPLEX=${duplex === 'off' ? 'OFF' : 'ON'}`] : []),
+    ...(duplex && duplex !== 'off' ? [`SET BINDING=${pjlWord(duplex)}`] : []),
+    ...(tray ? [`SET MEDIASOURCE=${pjlWord(tray)}`] : []),
+    `ENTER LANGUAGE=${isPdf ? 'PDF' : 'PCL'}`,
+  ];
+  const opening = Buffer.from(
+    EXIT_LANGUAGE + commands.map((line) => `@PJL ${line}\r\n`).join('') + (isPdf ? '' : PCL_TEXT),
+  );
+  const closing = Buffer.from(`${isPdf ? '' : `${ESCAPE}E`}${EXIT_LANGUAGE}@PJL EOJ\r\n${EXIT_LANGUAGE}`);
+  return {
+    size: opening.length + parcel.size + closing.length,
+    repeats: 1,
+    async *content() {
+      yield opening;
+      yield* parcel.content();
+      yield closing;
+    },
+  };
+}
+
+/** For a PJL string or a control file's line: nothing that ends either, or that a server's shell would read. */
+export function asPrinterText(text: string): string {
+  return text
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\w .,:+-]/g, '_');
+}
+
+function pjlWord(keyword: string): string {
+  return keyword.replaceAll('-', '').toUpperCase();
+}
+
+async function contains(content: AsyncIterable<Uint8Array>, sequence: string): Promise<boolean> {
+  let window = Buffer.alloc(0);
+  for await (const chunk of content) {
+    window = Buffer.concat([window.subarray(-sequence.length), chunk]);
+    if (window.includes(sequence)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { loadConfigFolder } from '../../../index.ts';
+import { bundleHooks, INSTALLED_FILE, installHooks } from '../../../shared/split/hooks/bundle-hooks.ts';
+import { scratch } from '../../support/scratch.ts';
+import { report, site, statements } from '../../support/site.ts';
+
+const deliver = [{ file: { path: '{{ hook.folder }}/{{ account | twice: "-" }}.pdf' } }];
+const hooked = (onB = '', inFunction = '') =>
+  site(
+    { reports: [report({ deliver })] },
+    {
+      'domain.ts': 'export const domain = (email: string): string => email.split("@")[1];',
+      'hooks.ts': `import type { Hooks } from 'fanfold';
+        import { domain } from './domain.ts';
+        export default {
+          timeoutSeconds: 1,
+          values: { statements: { async folder({ account, customer }) {
+            await null;
+            if (account === 'B') { ${onB} }
+            return domain(customer.email);
+          } } },
+          functions: { twice(value, between) { if (value === 'B') { ${inFunction} } return value + between + value; } },
+        } satisfies Hooks;`,
+    },
+  );
+
+describe('a hook module', () => {
+  it('computes values and offers functions, and none of its code is published', async () => {
+    const here = hooked();
+    await here.run(statements('A', 'B'));
+    expect(here.files()).toEqual(['a.example/A-A.pdf', 'b.example/B-B.pdf']);
+    const published = [...(await loadConfigFolder(here.config)).files.used.values()];
+    expect(Buffer.concat(published).toString()).not.toContain('split("@")');
+  });
+
+  it.each([
+    ['throw new Error("No such region")', '', 'values.statements.folder failed: No such region'],
+    ['for (;;);', '', 'did not finish in 1 s'],
+    ['process.exit(1)', '', 'it crashed'],
+    ['', 'for (;;);', 'functions.twice did not finish'],
+  ])('that fails by %s%s holds that document only', async (onB, inFunction, reason) => {
+    const here = hooked(onB, inFunction);
+    const job = await here.run(statements('A', 'B', 'C'));
+    expect(here.files()).toEqual(['a.example/A-A.pdf', 'c.example/C-C.pdf']);
+    expect(job.documents[1].reason).toContain(reason);
+  });
+
+  it('holds documents whose configuration expects another version of it', async () => {
+    const here = hooked('throw new Error("Not yet")');
+    const { id } = await here.run(statements('B'));
+
+    here.write('hooks.ts', readFileSync(join(here.config, 'hooks.ts'), 'utf8').replace('Not yet', 'Changed'));
+    const { stdout, stderr } = await here.cli('release', id);
+    expect(stdout + stderr).toMatch(/expects hooks\.ts version \w+, but .* installed here/);
+    expect(here.files()).toEqual([]);
+  });
+
+  it.each([
+    ['export default {{', /hooks\.ts:1:\d+/],
+    ['throw new Error("Broken")', /Broken/],
+    ['export const a = 1', /export default/],
+    ['export default { values: { statments: {} } }', /Did you mean "statements"/],
+    ['export default { functions: { plus() {} } }', /already a filter "plus"/],
+  ])('is refused when it is %s', async (source, message) => {
+    await expect(loadConfigFolder(site({}, { 'hooks.ts': source }).config)).rejects.toThrow(message);
+  });
+
+  it('is installed with the version that any checkout of it has', () => {
+    const source = 'export default {\n};\n';
+    const target = scratch();
+    installHooks(scratch({ 'hooks.ts': source.replaceAll('\n', '\r\n') }), target);
+    const { version } = JSON.parse(readFileSync(join(target, INSTALLED_FILE), 'utf8'));
+    expect(version).toBe(bundleHooks(scratch({ 'hooks.ts': source })).version);
+    expect(version).not.toBe(bundleHooks(scratch({ 'hooks.ts': `${source}// later` })).version);
+  });
+});
