@@ -22,13 +22,13 @@ import { checkProps } from './check-props.ts';
 import { planConcurrency } from './concurrency-plan.ts';
 import type { FanfoldProps } from './fanfold-props.ts';
 import { allowApi, allowSchedule, allowStages } from './function-rights.ts';
-import { archivistPolicy, operatorPolicy, uploaderPolicy } from './holder-policies.ts';
 import { joinNetwork } from './join-network.ts';
 import { MailEvents } from './mail-events.ts';
 import { PipelineFunction } from './pipeline-function.ts';
 import { PipelineStage } from './pipeline-stage.ts';
 import { ScheduledFunction } from './scheduled-function.ts';
 import { Storage } from './storage.ts';
+import { archivistPolicy, operatorPolicy, uploaderPolicy } from './user-policies.ts';
 
 const DEFAULT_SEND_RATE = 14;
 const DEFAULT_CONCURRENCY = 25;

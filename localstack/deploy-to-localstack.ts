@@ -5,7 +5,7 @@ import {
   SESClient,
   VerifyDomainIdentityCommand,
 } from '@aws-sdk/client-ses';
-import { SES_EVENT_TYPES } from '../shared/feedback/ses-event.ts';
+import { SES_EVENT_TYPES } from '../shared/delivery/feedback/ses-event.ts';
 import { clientConfig } from '../shared/ports/aws/client-config.ts';
 import { type CdkTarget, deploy } from './cdk.ts';
 import { CONSOLE_URL_ID } from './localstack-settings.ts';

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '../shared/faults/message-of.ts';
+import { messageOf } from '../shared/base/faults/message-of.ts';
 import { LOCAL, WITHOUT_DOCKER } from './places.ts';
 import { runCommand } from './run-command.ts';
 import { succeeds } from './succeeds.ts';

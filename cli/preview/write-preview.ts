@@ -37,11 +37,11 @@ export async function writePreview(
   const warn = (warning: string): void => void warnings.add(warning);
   let written = false;
   try {
-    const occasion =
+    const documentFacts =
       planned.held === undefined
-        ? planned.plan.occasion
-        : await distribution.occasion(facts, cut, { secrets });
-    const path = options.pathFor(occasion.document.name);
+        ? planned.plan.documentFacts
+        : await distribution.readFacts(facts, cut, { secrets });
+    const path = options.pathFor(documentFacts.document.name);
     let count = 0;
     const layout: Layout = async function* (input): AsyncIterable<Sheet> {
       for await (const sheet of distribution.layout({ ...input, trace: options.trace })) {
@@ -55,7 +55,7 @@ export async function writePreview(
       distribution: { ...distribution, layout },
       job: facts,
       cut,
-      occasion,
+      documentFacts,
       pages,
       secrets,
       warn,

@@ -18,7 +18,7 @@ import { Trail, type TrailEntry } from '../ui/trail.tsx';
 import { rangesOf } from '../ui/wording.ts';
 import { FileViewer } from '../viewer/file-viewer.tsx';
 import { type Delivery, type Job, type JobDocument, nameOf } from './job.ts';
-import { Mends } from './mends.tsx';
+import { RemedyButtons } from './remedy-buttons.tsx';
 
 /** One document of a job: where it went, and the very file that went. */
 export function DocumentScreen(): VNode {
@@ -47,7 +47,7 @@ export function DocumentScreen(): VNode {
           </span>
         )
       }
-      actions={job && document && <Mends job={job} document={document} onDone={loaded.reload} />}
+      actions={job && document && <RemedyButtons job={job} document={document} onDone={loaded.reload} />}
     >
       <Awaited loaded={loaded}>
         {([, shown]) => (

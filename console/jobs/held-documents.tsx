@@ -6,7 +6,7 @@ import { StateBadge } from '../ui/state-badge.tsx';
 import { countOf } from '../ui/wording.ts';
 import { DocumentLink } from './document-list.tsx';
 import type { JobDetail } from './job.ts';
-import { Mends } from './mends.tsx';
+import { RemedyButtons } from './remedy-buttons.tsx';
 import { useDocuments } from './use-documents.ts';
 
 const SHOWN = 5;
@@ -44,7 +44,7 @@ function HeldItems({ job, onChange }: Props): VNode {
                   <p>{document.reason}</p>
                 </div>
                 <div class="row">
-                  <Mends
+                  <RemedyButtons
                     job={job}
                     document={document}
                     only={['readdress', 'release', 'cancel']}

@@ -1,6 +1,6 @@
 import type { Context } from 'hono';
 import { messageOf } from '../../shared/base/faults/message-of.ts';
-import { currentConfig } from '../../shared/delivery/config/current-config.ts';
+import { currentConfig } from '../../shared/delivery/config/config-versions.ts';
 import { hasRole, type Principal } from '../../shared/services/access/principal.ts';
 import { Refusal } from '../../shared/services/access/refusal.ts';
 import { answerFault, statusOf } from './answer-fault.ts';

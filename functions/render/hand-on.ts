@@ -28,13 +28,13 @@ export async function handOn(home: Home, job: JobRecord, batch: number): Promise
   const deliveries = readyDeliveries(reading.records);
 
   // A message never mixes rules or servers, so that a destination that is down delays only its own deliveries.
-  const lanes = new Map<string, string[]>();
+  const byDestination = new Map<string, string[]>();
   for (const delivery of deliveries.filter(isUnderWay)) {
-    const lane = `${delivery.name} ${delivery.channel} ${/^\w+:\/\/[^/]*/.exec(delivery.destination)?.[0]}`;
-    lanes.set(lane, [...(lanes.get(lane) ?? []), deliveryId(delivery)]);
+    const destination = `${delivery.name} ${delivery.channel} ${/^\w+:\/\/[^/]*/.exec(delivery.destination)?.[0]}`;
+    byDestination.set(destination, [...(byDestination.get(destination) ?? []), deliveryId(delivery)]);
   }
   const messages: DistributeMessage[] = [];
-  for (const ids of lanes.values()) {
+  for (const ids of byDestination.values()) {
     while (ids.length > 0) messages.push({ ...ref, deliveries: ids.splice(0, DELIVERIES_A_MESSAGE) });
   }
   await home.queues.distribute.send(

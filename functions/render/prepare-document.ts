@@ -4,8 +4,8 @@ import { originalKey } from '../../shared/delivery/jobs/job-objects.ts';
 import type { Gathering } from '../../shared/delivery/reports/delivery-route.ts';
 import { addressed, type Distribution } from '../../shared/delivery/reports/distribution.ts';
 import { documentSource } from '../../shared/delivery/reports/document-source.ts';
-import { kinshipOf } from '../../shared/delivery/reports/kinship.ts';
-import type { Occasion, PlannedDelivery } from '../../shared/delivery/reports/plan-delivery.ts';
+import { groupingKeyOf } from '../../shared/delivery/reports/grouping-key.ts';
+import type { DocumentFacts, PlannedDelivery } from '../../shared/delivery/reports/plan-delivery.ts';
 import type { OutputSource } from '../../shared/output/formats/output.ts';
 import type { CutDocument } from '../../shared/split/splitting/cut-documents.ts';
 import type { DocumentWork, Prepared, ReadyDelivery } from './document-work.ts';
@@ -19,9 +19,12 @@ export async function prepareDocument(
 ): Promise<Prepared> {
   const { home, job, pages, released, versions, warn } = work;
   const { secrets } = home;
-  const { occasion, deliveries, omissions } = await distribution.plan(job, cut, { ...released, secrets });
+  const { documentFacts, deliveries, omissions } = await distribution.plan(job, cut, {
+    ...released,
+    secrets,
+  });
   const original = (): AsyncIterable<Uint8Array> => home.objects.read(originalKey(job.id));
-  const source = documentSource({ distribution, job, cut, occasion, pages, secrets, warn, original });
+  const source = documentSource({ distribution, job, cut, documentFacts, pages, secrets, warn, original });
   const withOutput = outputMaker(work, cut.number, source, [distribution.report]);
 
   const ready: ReadyDelivery[] = [];
@@ -31,7 +34,7 @@ export async function prepareDocument(
       name: rule.name,
       config: versions.rules,
       note: passedOver,
-      forReview: rule.settings.hold && !occasion.test,
+      forReview: rule.settings.hold && !documentFacts.test,
     };
     ready.push(
       route.gathering
@@ -40,7 +43,7 @@ export async function prepareDocument(
             channel,
             plan,
             destination,
-            membership: await joinSet(work, delivery, route.gathering, occasion, source),
+            membership: await joinSet(work, delivery, route.gathering, documentFacts, source),
           }
         : {
             ...about,
@@ -57,12 +60,12 @@ async function joinSet(
   { job, versions, released }: DocumentWork,
   { rule, route, channel }: PlannedDelivery,
   gathering: Gathering,
-  occasion: Occasion,
+  documentFacts: DocumentFacts,
   source: OutputSource,
 ): Promise<Membership> {
-  const { values, test } = occasion;
+  const { values, test } = documentFacts;
   const address = released?.addresses?.[rule.name];
-  const kinship = kinshipOf(route, addressed(occasion, address));
+  const groupingKey = groupingKeyOf(route, addressed(documentFacts, address));
   // Laid out now, so that a document that cannot be is held alone and does not stop its whole group.
   let sheets = 0;
   for await (const _sheet of source.sheets()) sheets++;
@@ -70,7 +73,7 @@ async function joinSet(
   const by = gathering.by(values);
   return {
     scope: bundle === undefined ? jobScope(job.id) : bundleScope(bundle),
-    set: shortId(gathering.bundle ?? rule.name, channel, kinship, by, route.output.signature, test?.to),
+    set: shortId(gathering.bundle ?? rule.name, channel, groupingKey, by, route.output.signature, test?.to),
     label: by.join('-'),
     sort: gathering.sort(values),
     route: rule.routes.indexOf(route),

@@ -8,16 +8,16 @@ import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
 import type { Route } from '../../shared/delivery/reports/delivery-route.ts';
 import { addressed, defaultName } from '../../shared/delivery/reports/distribution.ts';
 import { documentSource } from '../../shared/delivery/reports/document-source.ts';
-import { type Kinship, kinshipOf } from '../../shared/delivery/reports/kinship.ts';
-import { type Occasion, planRoute } from '../../shared/delivery/reports/plan-delivery.ts';
+import { type GroupingKey, groupingKeyOf } from '../../shared/delivery/reports/grouping-key.ts';
+import { type DocumentFacts, planRoute } from '../../shared/delivery/reports/plan-delivery.ts';
 import type { Report } from '../../shared/delivery/reports/report.ts';
 import type { DocumentWork, Prepared } from './document-work.ts';
 import { openDistribution } from './open-distribution.ts';
 import { outputMaker } from './store-output.ts';
 
-interface OpenPart extends BundlePart, Kinship {
+interface OpenPart extends BundlePart, GroupingKey {
   readonly route: Route;
-  readonly occasion: Occasion;
+  readonly documentFacts: DocumentFacts;
   readonly config: string;
   readonly report: Report;
 }
@@ -46,6 +46,7 @@ export async function prepareGathered(work: DocumentWork, cut: GatheredDocument)
   if (stray) {
     throw new Hold(
       `Its documents no longer have one destination: ${first.source.title} leads to ${first.destination}, ${stray.source.title} to ${stray.destination}. Correct that, then release the job.`,
+      { code: 'group-changed' },
     );
   }
   for (const [key, what] of SHARED) {
@@ -53,12 +54,13 @@ export async function prepareGathered(work: DocumentWork, cut: GatheredDocument)
     if (other) {
       throw new Hold(
         `${first.source.title} and ${other.source.title} no longer have the same ${what}. Correct that, then release the job.`,
+        { code: 'group-changed' },
       );
     }
   }
 
   const { route } = first;
-  const day = dayIn(first.occasion.timeZone, job.receivedAt);
+  const day = dayIn(first.documentFacts.timeZone, job.receivedAt);
   const groupName = route.gathering?.bundle ?? first.report.name;
   const title = `${groupName} ${cut.key}`.trim();
   const keys =
@@ -68,16 +70,16 @@ export async function prepareGathered(work: DocumentWork, cut: GatheredDocument)
       .join(', ') + (parts.length > MOST_KEYS_LISTED ? ', ...' : '');
   const values = {
     group: { name: groupName, count: parts.length, keys, date: day },
-    ...first.occasion.values,
+    ...first.documentFacts.values,
   };
   const document = {
-    ...first.occasion.document,
+    ...first.documentFacts.document,
     number: cut.number,
     name: defaultName(title),
     title,
     volume: cut.volume,
   };
-  const sending = planRoute(route, { ...first.occasion, values, document, receivedAt: job.receivedAt });
+  const sending = planRoute(route, { ...first.documentFacts, values, document, receivedAt: job.receivedAt });
   const facts = {
     title,
     name: document.name,
@@ -117,17 +119,19 @@ async function openPart(
   const distribution = await openDistribution(home, job.report, versions);
   const route = distribution.rulesFor(cut).find(({ name }) => name === delivery)?.routes[part.route];
   if (!route?.gathering)
-    throw new Hold(`The report "${job.report}" no longer groups its delivery "${delivery}".`);
+    throw new Hold(`The report "${job.report}" no longer groups its delivery "${delivery}".`, {
+      code: 'group-changed',
+    });
   const address = Object.values(released?.addresses ?? {})[0] ?? part.address;
   const addresses = address === undefined ? undefined : { [delivery]: address };
-  const occasion = addressed(await distribution.occasion(job, cut, { secrets, addresses }), address);
+  const documentFacts = addressed(await distribution.readFacts(job, cut, { secrets, addresses }), address);
   return {
     route,
-    occasion,
-    ...kinshipOf(route, occasion),
+    documentFacts,
+    ...groupingKeyOf(route, documentFacts),
     config: versions.rules,
     report: distribution.report,
-    source: documentSource({ distribution, job, cut, occasion, pages, secrets, warn }),
+    source: documentSource({ distribution, job, cut, documentFacts, pages, secrets, warn }),
     sheets: part.sheets,
     spool: job.name,
   };

@@ -1,6 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { nextSend } from '../../shared/delivery/jobs/after-send.ts';
-import { type DeliveryRecord, deliveryId, isStranded } from '../../shared/delivery/jobs/delivery-record.ts';
+import {
+  type DeliveryRecord,
+  deliveryId,
+  wasNeverHandedOn,
+} from '../../shared/delivery/jobs/delivery-record.ts';
 import { logged } from '../../shared/ports/audit-trail.ts';
 import type { DocumentWork, ReadyDelivery } from './document-work.ts';
 
@@ -20,7 +24,7 @@ export async function recordDeliveries(
     record.round < round &&
     (record.state === 'held' || record.state === 'failed'
       ? (released.only?.includes(record.name) ?? true)
-      : isStranded(record, released));
+      : wasNeverHandedOn(record, released));
   const closed = earlier.filter((record) => record.round < round && !isOpen(record));
   const continues = (ready: ReadyDelivery, record: DeliveryRecord): boolean =>
     ready.name === record.name && ready.destination === record.destination;

@@ -26,15 +26,15 @@ export function makeDocuments(home: Home, job: JobRecord): Promise<Made> {
 async function cut(home: Home, job: JobRecord): Promise<Made> {
   const { splitter } = reportNamed(await publishedConfig(home, job.config ?? ''), job.report);
   const spool = await StoredPages.open(home.objects, pagesPrefix(job, 'pages'), { readAhead: true });
-  const shelf = new PageWriter(home.objects, pagesPrefix(job, 'rearranged'));
-  const { documents: all, excluded, jobFields } = cutSpool(spool, splitter, shelf);
+  const copies = new PageWriter(home.objects, pagesPrefix(job, 'rearranged'));
+  const { documents: all, excluded, jobFields } = cutSpool(spool, splitter, copies);
   const { batches, documents, pages } = await writeBatches(
     home,
     job,
     rearranges(splitter) ? 'rearranged' : 'pages',
     all,
   );
-  if (rearranges(splitter)) await shelf.finish();
+  if (rearranges(splitter)) await copies.finish();
 
   const overlapping = overlaps(splitter);
   if (overlapping ? pages + excluded.length < job.pagesRead : pages + excluded.length !== job.pagesRead) {
@@ -64,14 +64,14 @@ async function gather(home: Home, job: JobRecord, closing: Closing): Promise<Mad
       yield member;
     }
   }
-  const shelf = new PageWriter(home.objects, pagesPrefix(job, 'pages'));
+  const copies = new PageWriter(home.objects, pagesPrefix(job, 'pages'));
   const { batches, documents, pages } = await writeBatches(
     home,
     job,
     'pages',
-    gatherDocuments(home.objects, counted(), shelf),
+    gatherDocuments(home.objects, counted(), copies),
   );
-  await shelf.finish();
+  await copies.finish();
   return {
     changes: { stage: 'documents', batches, documents, pagesRead: pages },
     detail: `${countOf(members, 'document')} gathered into ${documents}`,

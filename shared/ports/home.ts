@@ -23,7 +23,7 @@ export interface Home {
   close(): Promise<void>;
 }
 
-/** This process, as the holder of leases. */
+/** This process, as the owner of leases. */
 export interface Worker {
   readonly id: string;
   /** True only when that worker is certainly dead, so that nobody need wait for its leases to run out. */

@@ -12,9 +12,9 @@ const STACK = synthesise((stack) => ({
 }));
 
 /** For each action, all that it may be done to. */
-function rightsOf(holder: string) {
+function rightsOf(principal: string) {
   const rights: Record<string, string[]> = {};
-  for (const { Action, Resource } of statementsOf(STACK, holder)) {
+  for (const { Action, Resource } of statementsOf(STACK, principal)) {
     const targets = resourcesOf({ Resource });
     for (const action of [Action].flat())
       rights[action] = [...new Set([...(rights[action] ?? []), ...targets])].sort();
@@ -198,8 +198,8 @@ it('gives somebody the right to each operation that the code takes from the SDK'
       ),
     ),
   );
-  const holders = [...STAGES, 'Schedule', 'Api', 'OperatorPolicy', 'ArchivistPolicy'];
-  const granted = holders.flatMap((holder) => Object.keys(rightsOf(holder)));
+  const principals = [...STAGES, 'Schedule', 'Api', 'OperatorPolicy', 'ArchivistPolicy'];
+  const granted = principals.flatMap((principal) => Object.keys(rightsOf(principal)));
   expect(operations).toEqual(expect.arrayContaining(['dynamodb:Query', 'ses:SendRawEmail']));
   expect(operations.filter((one) => !granted.includes(underAnotherName[one] ?? one))).toEqual([]);
 });

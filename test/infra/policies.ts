@@ -9,10 +9,12 @@ export interface Request {
 
 type Stack = ReturnType<typeof synthesise>;
 
-/** `holder` is a function, such as `Ingest`, or a managed policy, such as `OperatorPolicy`. */
-export const statementsOf = ({ named }: Stack, holder: string) =>
-  (holder.endsWith('Policy') ? named('IAM::ManagedPolicy', holder) : named('IAM::Policy', `${holder}Role`))
-    .PolicyDocument.Statement;
+/** `principal` is a function, such as `Ingest`, or a managed policy, such as `OperatorPolicy`. */
+export const statementsOf = ({ named }: Stack, principal: string) =>
+  (principal.endsWith('Policy')
+    ? named('IAM::ManagedPolicy', principal)
+    : named('IAM::Policy', `${principal}Role`)
+  ).PolicyDocument.Statement;
 
 export const resourcesOf = ({ Resource }: { Resource: unknown }) =>
   [Resource].flat().map((one) => spell(one).replace(/^arn:.*:/, ''));
@@ -35,9 +37,9 @@ function holds(condition: Record<string, object>, context: Record<string, string
   });
 }
 
-/** What IAM would refuse the holder, each kind once. */
-export function refusals(stack: Stack, holder: string, requests: Iterable<Request>) {
-  const statements = statementsOf(stack, holder);
+/** What IAM would refuse the principal, each kind once. */
+export function refusals(stack: Stack, principal: string, requests: Iterable<Request>) {
+  const statements = statementsOf(stack, principal);
   const refused = new Set<string>();
   for (const { action, resource, context = {} } of requests) {
     const effects = statements
@@ -49,7 +51,7 @@ export function refusals(stack: Stack, holder: string, requests: Iterable<Reques
       )
       .map(({ Effect }) => Effect);
     if (!effects.includes('Allow') || effects.includes('Deny'))
-      refused.add(`${holder}: ${action} on ${resource.replace(/^(Bucket\/\w+\/).+/s, '$1')}`);
+      refused.add(`${principal}: ${action} on ${resource.replace(/^(Bucket\/\w+\/).+/s, '$1')}`);
   }
   return [...refused];
 }

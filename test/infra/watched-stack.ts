@@ -30,19 +30,20 @@ const STAGES: Record<QueueName, [string, Stage<unknown>]> = {
 
 export function watchedStack(home: EmbeddedHome, stack = STACK) {
   const requests = new Map<string, Request[]>();
-  const requestsOf = (holder: string) => requests.get(holder) ?? requests.set(holder, []).get(holder)!;
+  const requestsOf = (principal: string) =>
+    requests.get(principal) ?? requests.set(principal, []).get(principal)!;
   /** A new home each time, as on a cold start, so that no cache hides a call. */
-  const as = (holder: string) => watchedHome(home, requestsOf(holder));
+  const as = (principal: string) => watchedHome(home, requestsOf(principal));
 
   /** Runs every function under its own role, until nothing is due. */
   async function work() {
     do {
       await runSchedule(as('Schedule'));
       for (const name of QUEUE_NAMES) {
-        const [holder, stage] = STAGES[name];
-        const queue = as(holder).queues[name];
+        const [principal, stage] = STAGES[name];
+        const queue = as(principal).queues[name];
         for (const { body, receipt } of await queue.receive(100, 60)) {
-          await stage.run(JSON.parse(body), { home: as(holder), notify() {} });
+          await stage.run(JSON.parse(body), { home: as(principal), notify() {} });
           await queue.acknowledge(receipt);
         }
       }
@@ -60,6 +61,6 @@ export function watchedStack(home: EmbeddedHome, stack = STACK) {
       await work();
       return describeJob(as('OperatorPolicy'), id);
     },
-    refused: () => [...requests].flatMap(([holder, asked]) => refusals(stack, holder, asked)),
+    refused: () => [...requests].flatMap(([principal, asked]) => refusals(stack, principal, asked)),
   };
 }

@@ -66,7 +66,9 @@ for process in [top, *top.children(recursive=True)]:
 `)
     .trim()
     .split('\n');
-  expect(sockets).toContainEqual(expect.stringContaining(`${new URL(deployment.endpoint).port} SOCK_STREAM LISTEN`));
+  expect(sockets).toContainEqual(
+    expect.stringContaining(`${new URL(deployment.endpoint).port} SOCK_STREAM LISTEN`),
+  );
   expect(sockets.filter((line) => !/^127\.0\.0\.1 (127\.0\.0\.1|-) /.test(line))).toEqual([]);
   expect(emulatorLog().match(/Kept on this machine.*/g)).toBeNull();
 });

@@ -13,7 +13,9 @@ it('doctor reads quotas and senders, and misses a secret until it is stored', as
   async function examine() {
     const { findings } = JSON.parse((await onStack('doctor', '--config', config, '--json')).stdout);
     // LocalStack cannot say whether sending is paused.
-    expect(findings.filter(({ state = '' }) => state === 'unknown')).toMatchObject([{ check: 'ses-sending' }]);
+    expect(findings.filter(({ state = '' }) => state === 'unknown')).toMatchObject([
+      { check: 'ses-sending' },
+    ]);
     return Object.fromEntries(findings.map((one: { check: string }) => [one.check, one]));
   }
 

@@ -6,7 +6,7 @@ import { expect, it } from 'vitest';
 import { runSpools } from '../../index.ts';
 import { home, onStack, sentMail } from '../cloud/deployed-stack.ts';
 import { ended, putSpool } from '../cloud/follow-job.ts';
-import { readSheets } from '../design/render.ts';
+import { readSheets } from '../output/design/render.ts';
 import { collect } from '../ports/contracts/collect.ts';
 import { ROOT } from '../support/fanfold.ts';
 import { scratch } from '../support/scratch.ts';

@@ -1,5 +1,5 @@
 import { expect, vi } from 'vitest';
-import { describeJob } from '../../shared/status/describe-job.ts';
+import { describeJob } from '../../shared/services/status/describe-job.ts';
 import { home } from '../cloud/deployed-stack.ts';
 import { publish } from '../cloud/follow-job.ts';
 

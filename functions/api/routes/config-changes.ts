@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ConfigError } from '../../../shared/base/settings/place.ts';
-import { currentConfig } from '../../../shared/delivery/config/current-config.ts';
+import { currentConfig } from '../../../shared/delivery/config/config-versions.ts';
 import { loadConfigFolder } from '../../../shared/delivery/config/load-config-folder.ts';
 import { publishConfig } from '../../../shared/delivery/config/publish-config.ts';
 import { Refusal } from '../../../shared/services/access/refusal.ts';

@@ -1,7 +1,7 @@
 import pMap from 'p-map';
 import { z } from 'zod';
 import type { Config } from '../../../shared/delivery/config/config.ts';
-import { currentConfig } from '../../../shared/delivery/config/current-config.ts';
+import { currentConfig } from '../../../shared/delivery/config/config-versions.ts';
 import { NEEDS_A_PERSON } from '../../../shared/delivery/jobs/job-record.ts';
 import { listPauses } from '../../../shared/delivery/jobs/pauses.ts';
 import { reportSubjects } from '../../../shared/services/access/job-subjects.ts';

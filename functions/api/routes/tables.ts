@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MAX_CONFIG_FILE_BYTES } from '../../../shared/base/settings/folder-files.ts';
 import { digest } from '../../../shared/base/text/digest.ts';
-import { currentConfig } from '../../../shared/delivery/config/current-config.ts';
+import { currentConfig } from '../../../shared/delivery/config/config-versions.ts';
 import { readAll } from '../../../shared/ports/read-all.ts';
 import { isGrantedAll } from '../../../shared/services/access/principal.ts';
 import { Refusal } from '../../../shared/services/access/refusal.ts';

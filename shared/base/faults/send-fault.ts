@@ -1,3 +1,5 @@
+import { FanfoldError, type FaultOptions } from './fanfold-error.ts';
+
 /**
  * - `refused`: nothing went out, and trying again will not help.
  * - `transient`: nothing went out, and it may work later.
@@ -5,13 +7,15 @@
  */
 export type SendOutcome = 'refused' | 'transient' | 'unknown';
 
+const CODES = { refused: 'send-refused', transient: 'send-retrying', unknown: 'send-uncertain' } as const;
+
 /** A send that did not succeed, with what is known about whether anything left. */
-export class SendFault extends Error {
+export class SendFault extends FanfoldError {
   override readonly name: string = 'SendFault';
   readonly outcome: SendOutcome;
 
-  constructor(outcome: SendOutcome, message: string, options?: ErrorOptions) {
-    super(message, options);
+  constructor(outcome: SendOutcome, message: string, options?: FaultOptions) {
+    super(message, options, CODES[outcome]);
     this.outcome = outcome;
   }
 }

@@ -8,7 +8,7 @@ export class ConfigError extends UsageError {
   readonly problems: readonly string[];
 
   constructor(problems: readonly string[]) {
-    super(problems.join('\n'));
+    super(problems.join('\n'), { code: 'config-invalid' });
     this.problems = problems;
   }
 }

@@ -7,7 +7,10 @@ export function asOneLine(value: string): string {
 
 /** For part of a file name: a value can add no folder, and nothing that Windows refuses. */
 export function asNamePart(value: string): string {
-  if (value.trim() === '') throw new Hold('a value in it is blank. Check the field, or give it a default');
+  if (value.trim() === '')
+    throw new Hold('a value in it is blank. Check the field, or give it a default', {
+      code: 'value-invalid',
+    });
   return value.replace(/\.{2,}|^\.$|[\p{Cc}/\\:*?"<>|]/gu, '_');
 }
 

@@ -60,6 +60,7 @@ export function numberOf(value: unknown, decimalMark?: DecimalMark): Reading {
   const mark = decimalMark ? ` with the decimal mark "${decimalMark}"` : '';
   throw new Hold(
     `"${textOf(value).trim()}" is not a number${mark}. Check the field's position with fanfold inspect`,
+    { code: 'value-invalid' },
   );
 }
 
@@ -67,5 +68,6 @@ export function ambiguous(value: unknown, readings: readonly Reading[]): Hold {
   const either = readings.map((reading) => reading.value.toFixed()).join(' or ');
   return new Hold(
     `"${textOf(value).trim()}" could mean ${either}. Set decimalMark: "." or "," in fanfold.yaml, then release the job with --current`,
+    { code: 'decimal-mark-unclear' },
   );
 }

@@ -39,7 +39,10 @@ export function holdFor(error: unknown, source: string, place: Place): Hold {
   // The template may have run to its time limit.
   showSignOfLife();
   const quoted = source.length > MAX_QUOTED ? `${source.slice(0, MAX_QUOTED)}...` : source;
-  return new Hold(`${place.key} "${quoted}": ${sentenceOf(error)}`);
+  return new Hold(`${place.key} "${quoted}": ${sentenceOf(error)}`, {
+    cause: error,
+    code: error instanceof Hold ? undefined : 'value-invalid',
+  });
 }
 
 function sentenceOf(error: unknown): string {

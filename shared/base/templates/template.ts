@@ -64,3 +64,6 @@ function pieceOf(part: Parsed, engine: Liquid, escapeValue: Escape): Piece | und
     return plain === undefined ? textOf(evaluate(values)) : escapeValue(String(plain));
   };
 }
+
+/** The values and tags of a template: all that is not its own text. */
+export const LIQUID_MARKUP = /\{\{.*?\}\}|\{%.*?%\}/gs;

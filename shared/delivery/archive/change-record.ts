@@ -21,7 +21,7 @@ const MAX_HISTORY = 200;
 export const signedBy = (detail: string, by: string | undefined): string =>
   [detail, by && `by ${by}`].filter(Boolean).join(', ');
 
-/** Changes the record, then its copy among the objects and its index rows. Repeating it mends an interrupted one. */
+/** Changes the record, then its copy among the objects and its index rows. Repeating it completes an interrupted one. */
 export async function changeDocument(
   { table, objects }: Home,
   id: string,

@@ -14,13 +14,13 @@ import { oldestEntry } from './member-index.ts';
 
 type Facts = Pick<JobRecord, 'name' | 'parent' | 'config' | 'report' | 'testTo'>;
 
-/** Closings that may not have started. A retry may be for another occasion, so the timer starts these. */
+/** Closings that may not have started. A retry may be for another closing, so the timer starts these. */
 const UNSTARTED = 'closings';
 
-/** The job that sends a scope's members. The same `occasion` gives the same job, so it closes once. */
-function closingJob(scope: string, occasion: string | number, cutOff: string, facts: Facts): JobRecord {
+/** The job that sends a scope's members. The same `round` gives the same job, so it closes once. */
+function closingJob(scope: string, round: string | number, cutOff: string, facts: Facts): JobRecord {
   return {
-    ...newJob({ id: shortId(scope, occasion), name: facts.name, attributes: {}, size: 0 }),
+    ...newJob({ id: shortId(scope, round), name: facts.name, attributes: {}, size: 0 }),
     ...facts,
     stage: 'split',
     closing: { scope, cutOff },

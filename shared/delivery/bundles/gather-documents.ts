@@ -1,7 +1,7 @@
 import { parseHostNumber } from '../../base/values/host-number.ts';
 import { countPages, type PageRanges } from '../../page/model/page-ranges.ts';
 import { PageSpill } from '../../page/model/page-spill.ts';
-import { type PageShelf, StoredPages } from '../../page/model/stored-pages.ts';
+import { type PageSink, StoredPages } from '../../page/model/stored-pages.ts';
 import type { ObjectStore } from '../../ports/object-store.ts';
 import type { GatheredDocument, Part } from '../jobs/gathering.ts';
 import { pagesPrefix } from '../jobs/job-objects.ts';
@@ -17,11 +17,11 @@ interface Spilled {
   readonly numbers: readonly ReturnType<typeof parseHostNumber>[];
 }
 
-/** One document for each set of members, with their pages copied to the shelf in their new order. */
+/** One document for each set of members, with their pages copied to `copies` in their new order. */
 export async function* gatherDocuments(
   objects: ObjectStore,
   members: AsyncIterable<Member>,
-  shelf: PageShelf,
+  copies: PageSink,
 ): AsyncGenerator<GatheredDocument> {
   const spill = new PageSpill();
   try {
@@ -34,7 +34,7 @@ export async function* gatherDocuments(
         const parts: Part[] = [];
         for (const { member, positions } of volume) {
           const start = position + 1;
-          for (const { page } of spill.read(positions)) await shelf.add({ number: ++position, page });
+          for (const { page } of spill.read(positions)) await copies.add({ number: ++position, page });
           parts.push({ ...member.part, cut: { ...member.part.cut, positions: rangeOf(start, position) } });
         }
         const pages = rangeOf(first, position);

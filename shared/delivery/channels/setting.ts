@@ -52,14 +52,16 @@ export function cutAtSlash(source: string, start = 0): [string, string] {
 export function matching(pattern: RegExp, what: string): Parse<string> {
   return (text) => {
     if (pattern.test(text)) return text;
-    throw new Hold(`${JSON.stringify(text)} is not ${what}.`);
+    throw new Hold(`${JSON.stringify(text)} is not ${what}.`, { code: 'destination-invalid' });
   };
 }
 
 export function wholeNumber(highest: number, what: string): Parse<number> {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= highest) return Number(text);
-    throw new Hold(`${JSON.stringify(text)} is not ${what}, from 1 to ${highest}.`);
+    throw new Hold(`${JSON.stringify(text)} is not ${what}, from 1 to ${highest}.`, {
+      code: 'destination-invalid',
+    });
   };
 }
 
@@ -77,7 +79,9 @@ function parsed<Value>(template: Template, place: Place, parse: Parse<Value>): S
     try {
       return parse(text);
     } catch (error) {
-      throw new Hold(`${messageOf(error)} Correct what ${template.source} reads, then release the job.`);
+      throw new Hold(`${messageOf(error)} Correct what ${template.source} reads, then release the job.`, {
+        code: 'destination-invalid',
+      });
     }
   };
 }

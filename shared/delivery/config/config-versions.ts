@@ -62,3 +62,9 @@ async function readVersion(home: Home, version: string): Promise<Config> {
   });
   return { settings: parsed.value, files, reports: await compileReports(parsed), tables: new Map(tables) };
 }
+
+/** The configuration that new jobs use, once one is published. */
+export async function currentConfig(home: Home): Promise<Config | undefined> {
+  const current = await currentPublication(home);
+  return current && publishedConfig(home, current.version);
+}

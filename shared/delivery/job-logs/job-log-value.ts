@@ -46,6 +46,7 @@ export function jobLogValues(
   if (group !== DEFAULT_GROUP && settings?.groups?.every((pattern) => !wildcard(pattern)(group))) {
     throw new Hold(
       `${name} claims the group ${group}, which this report does not allow. Add it to joblog.groups and release with --current, or cancel the document.`,
+      { code: 'job-log-group-refused' },
     );
   }
   // A design lays out the log's own pages, and can print the steps itself.

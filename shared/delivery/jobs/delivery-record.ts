@@ -67,6 +67,6 @@ export function waitsForGroup({ state, membership }: DeliveryRecord): boolean {
 }
 
 /** Planned in a round that a person stopped before it was rendered to its end, and so never handed on. */
-export function isStranded({ state, round }: DeliveryRecord, document: DocumentRecord): boolean {
+export function wasNeverHandedOn({ state, round }: DeliveryRecord, document: DocumentRecord): boolean {
   return (state === 'queued' || state === 'waiting') && round > (document.renderedRound ?? -1);
 }

@@ -8,7 +8,7 @@ export const bundleScope = (name: string): string => `bundle:${name}`;
 
 export interface Membership {
   readonly scope: string;
-  /** Members with the same `set` go out together. It is a digest of their `Kinship`, among other things. */
+  /** Members with the same `set` go out together. It is a digest of their `GroupingKey`, among other things. */
   readonly set: string;
   /** What to call the set. */
   readonly label: string;

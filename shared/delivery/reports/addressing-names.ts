@@ -1,4 +1,4 @@
-import { LIQUID_MARKUP } from '../channels/email/liquid-markup.ts';
+import { LIQUID_MARKUP } from '../../base/templates/template.ts';
 import type { ReportSettings } from './report-settings.ts';
 
 const markupIn = (source: string): string[] => source.match(LIQUID_MARKUP) ?? [];

@@ -12,9 +12,10 @@ export function checkCut(report: Report, document: CutDocument, vouchedFor: bool
   if (pages > MAX_DOCUMENT_PAGES) {
     throw new Hold(
       `The document has ${countOf(pages, 'page')}; the limit is ${countOf(MAX_DOCUMENT_PAGES, 'page')}. Split the report, or use fanfold convert.`,
+      { code: 'limit-exceeded' },
     );
   }
-  if (document.fault) throw new Hold(document.fault);
+  if (document.fault) throw new Hold(document.fault, { code: 'field-invalid' });
   if (vouchedFor) return;
   for (const { field: name, page, line, value } of document.rivals ?? []) {
     const field = report.splitter.fields.find((one) => one.name === name);
@@ -23,6 +24,7 @@ export function checkCut(report: Report, document: CutDocument, vouchedFor: bool
       `${field.description} chooses the recipient. It is "${document.fields[name]}", but "${value}" on page ${page}${line ? `, line ${line}` : ''}. ` +
         `If that is somebody else's, ${line ? 'the page breaks are wrong: see fanfold inspect, and send the spool with its form feeds' : 'split by the field and send the spool again'}. ` +
         'If not, give the field "page: first" and release with --current.',
+      { code: 'recipient-changes' },
     );
   }
   if (document.blankKeyPage === undefined) return;
@@ -30,11 +32,13 @@ export function checkCut(report: Report, document: CutDocument, vouchedFor: bool
   if (document.keyless) {
     throw new Hold(
       `${blank}, and no page before it gives the key. Check the field's position with fanfold inspect, or exclude such pages.`,
+      { code: 'key-missing' },
     );
   }
   if (report.settings.split?.blank !== 'continue') {
     throw new Hold(
       `${blank} on page ${document.blankKeyPage}. If continuation pages carry no key, set split.blank: continue and release with --current.`,
+      { code: 'key-blank' },
     );
   }
 }

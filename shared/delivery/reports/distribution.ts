@@ -12,7 +12,7 @@ import { passwordWarnings } from './check-route.ts';
 import { compileDeliveries, type DeliveryRule } from './delivery-rule.ts';
 import { compileValues, type JobFacts } from './document-values.ts';
 import { compileLayout, type Layout } from './layout.ts';
-import { type Occasion, type PlannedDelivery, planDelivery } from './plan-delivery.ts';
+import { type DocumentFacts, type PlannedDelivery, planDelivery } from './plan-delivery.ts';
 import type { Report } from './report.ts';
 import type { ReportContext } from './report-context.ts';
 
@@ -24,7 +24,7 @@ export interface Distribution {
   readonly warnings: readonly string[];
   rulesFor(document: CutDocument): readonly DeliveryRule[];
   /** A document's values and name. Throws `Hold`. */
-  occasion(job: JobFacts, document: CutDocument, options: PlanOptions): Promise<Occasion>;
+  readFacts(job: JobFacts, document: CutDocument, options: PlanOptions): Promise<DocumentFacts>;
   /** Decides everything about a document, and sends nothing. Throws `Hold`. */
   plan(job: JobFacts, document: CutDocument, options: PlanOptions): Promise<DocumentPlan>;
 }
@@ -38,7 +38,7 @@ interface PlanOptions {
 }
 
 export interface DocumentPlan {
-  readonly occasion: Occasion;
+  readonly documentFacts: DocumentFacts;
   readonly deliveries: readonly PlannedDelivery[];
   readonly omissions: readonly Omission[];
 }
@@ -80,7 +80,7 @@ export async function compileDistribution(
   const rulesFor = ({ filter }: CutDocument): DeliveryRule[] =>
     rules.filter((rule) => rule.settings.filter === filter);
 
-  const occasion: Distribution['occasion'] = async (job, cut, { secrets, addresses }) => {
+  const readFacts: Distribution['readFacts'] = async (job, cut, { secrets, addresses }) => {
     const testTo = job.testTo ?? settings.testTo ?? config.settings.testTo;
     const unnamed = splitter.splits ? `${job.attributes.file}_${cut.number}` : (job.attributes.file ?? '');
     // Whoever gives an address has decided for themselves that the table cannot help.
@@ -107,19 +107,20 @@ export async function compileDistribution(
     layout,
     warnings,
     rulesFor,
-    occasion,
+    readFacts,
     async plan(job, cut, options) {
       checkCut(report, cut, options.vouchedFor ?? false);
       const own = rulesFor(cut);
       if (own.length === 0) {
         throw new Hold(
           'No delivery takes these pages. Add one with "filter: remainder" and release with --current, or cancel them.',
+          { code: 'pages-unclaimed' },
         );
       }
-      const shared = await occasion(job, cut, options);
+      const shared = await readFacts(job, cut, options);
       const plans = own.map((rule) => planDelivery(rule, addressed(shared, options.addresses?.[rule.name])));
       return {
-        occasion: shared,
+        documentFacts: shared,
         deliveries: plans.filter((plan) => 'rule' in plan),
         omissions: plans.filter((plan) => 'reason' in plan),
       };
@@ -127,6 +128,8 @@ export async function compileDistribution(
   };
 }
 
-export function addressed(occasion: Occasion, address: string | undefined): Occasion {
-  return address === undefined ? occasion : { ...occasion, document: { ...occasion.document, address } };
+export function addressed(documentFacts: DocumentFacts, address: string | undefined): DocumentFacts {
+  return address === undefined
+    ? documentFacts
+    : { ...documentFacts, document: { ...documentFacts.document, address } };
 }

@@ -8,14 +8,14 @@ import type { CutDocument } from '../../split/splitting/cut-documents.ts';
 import { jobLogIn } from '../job-logs/job-log-value.ts';
 import type { Distribution } from './distribution.ts';
 import type { JobFacts } from './document-values.ts';
-import type { Occasion } from './plan-delivery.ts';
+import type { DocumentFacts } from './plan-delivery.ts';
 
 export interface SourceParts extends Pick<OutputSource, 'secrets' | 'warn'> {
   readonly original?: OutputSource['original'];
   readonly distribution: Distribution;
   readonly job: JobFacts;
   readonly cut: CutDocument;
-  readonly occasion: Occasion;
+  readonly documentFacts: DocumentFacts;
   readonly pages: PageSource;
 }
 
@@ -26,7 +26,7 @@ export function documentSource({
   distribution,
   job,
   cut,
-  occasion,
+  documentFacts,
   pages: stored,
   secrets,
   warn,
@@ -43,12 +43,13 @@ export function documentSource({
       if (one.page.tree && !shown.tree && report.settings.design) {
         throw new Hold(
           '"excludeLines" would leave the design nothing to read by path. Remove it and release with --current: a design shows only what it asks for.',
+          { code: 'design-failed' },
         );
       }
       yield shown;
     }
   }
-  const { values, document } = occasion;
+  const { values, document } = documentFacts;
   const log = jobLogIn(values);
   const pages = log?.summaryPages ? (): AsyncIterable<Page> => shownPages(log, ownPages()) : ownPages;
   const isWholeSpool = count === job.pagesRead && !report.settings.excludeLines && !report.input.element;
@@ -85,6 +86,7 @@ function accountFor(
     const others = omissions.length > 1 ? ` (fanfold inspect lists ${omissions.length - 1} more.)` : '';
     throw new Hold(
       `Page ${number} is not complete. ${omissions[0]}${others} Then release with --current; or set input.missing: warn to send it as it is.`,
+      { code: 'page-incomplete' },
     );
   }
 }

@@ -131,6 +131,7 @@ export async function compileValues(
       if (missing)
         throw new Hold(
           `${missing.description} is required, but blank. Check its position with fanfold inspect.`,
+          { code: 'field-blank' },
         );
       for (const lookup of lookups) {
         values[lookup.name] = await lookup.find(values, secrets).catch((error: unknown) => {

@@ -9,7 +9,7 @@ import type { DeliveryRule } from './delivery-rule.ts';
 import { sendTime } from './send-time.ts';
 
 /** Everything about a document that planning its deliveries needs. */
-export interface Occasion {
+export interface DocumentFacts {
   readonly values: Values;
   readonly document: Omit<PlannedDocument, 'extension'>;
   readonly isEmpty: boolean;
@@ -41,25 +41,25 @@ const ANY_GROUP = { name: 'group', count: 0, keys: '', date: '2000-01-01' };
 const ANY_DOCUMENT = { number: 0, name: 'group', title: 'group' };
 
 /** Takes the first route that applies and can be planned. Throws `Hold` if those that apply cannot. */
-export function planDelivery(rule: DeliveryRule, occasion: Occasion): PlannedDelivery | Omission {
+export function planDelivery(rule: DeliveryRule, documentFacts: DocumentFacts): PlannedDelivery | Omission {
   const omission = (reason: string): Omission => ({ name: rule.name, channel: rule.channel, reason });
-  const inactive = whyInactive(rule, occasion);
+  const inactive = whyInactive(rule, documentFacts);
   if (inactive) return omission(inactive);
 
   let hold: Hold | undefined;
   let passedOver: string | undefined;
   let chosen: PlannedDelivery | undefined;
   for (const route of rule.routes) {
-    if (route.when && !route.when.holds(occasion.values)) {
+    if (route.when && !route.when.holds(documentFacts.values)) {
       passedOver ??= `The condition does not hold: ${route.when.source}`;
       continue;
     }
     try {
-      const sending = route.gathering ? planMember(route, occasion) : planRoute(route, occasion);
+      const sending = route.gathering ? planMember(route, documentFacts) : planRoute(route, documentFacts);
       // A group has gone by the time that a destination refuses.
       if (chosen) return route.gathering ? chosen : { ...chosen, fallback: sending };
       chosen = { ...sending, rule, passedOver };
-      if (route.gathering || occasion.test) return chosen;
+      if (route.gathering || documentFacts.test) return chosen;
     } catch (error) {
       if (!(error instanceof Hold)) throw error;
       hold ??= error;
@@ -70,22 +70,22 @@ export function planDelivery(rule: DeliveryRule, occasion: Occasion): PlannedDel
   return chosen ?? omission(passedOver ?? '');
 }
 
-function whyInactive({ settings }: DeliveryRule, { day, isEmpty }: Occasion): string | undefined {
+function whyInactive({ settings }: DeliveryRule, { day, isEmpty }: DocumentFacts): string | undefined {
   if (settings.paused) return 'It is paused.';
   if (settings.from && day < settings.from) return `It applies from ${settings.from}.`;
   if (settings.until && day > settings.until) return `It applied until ${settings.until}.`;
   return isEmpty && settings.empty !== 'send' ? 'There are no pages for it.' : undefined;
 }
 
-export function memberValues({ values }: Occasion): Values {
+export function memberValues({ values }: DocumentFacts): Values {
   return { group: ANY_GROUP, ...values };
 }
 
-export function planMember(route: Route, occasion: Occasion): Sending {
-  const document = { ...ANY_DOCUMENT, address: occasion.document.address };
+export function planMember(route: Route, documentFacts: DocumentFacts): Sending {
+  const document = { ...ANY_DOCUMENT, address: documentFacts.document.address };
   return planRoute(route, {
-    ...occasion,
-    values: memberValues(occasion),
+    ...documentFacts,
+    values: memberValues(documentFacts),
     document,
     test: undefined,
   });
@@ -93,7 +93,7 @@ export function planMember(route: Route, occasion: Occasion): Sending {
 
 export function planRoute(
   route: Route,
-  { values, document: given, test, receivedAt, timeZone }: Occasion,
+  { values, document: given, test, receivedAt, timeZone }: DocumentFacts,
 ): Sending {
   const document = { ...given, extension: route.output.extension };
   const plan = route.plan(values, document);

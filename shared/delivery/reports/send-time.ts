@@ -8,7 +8,9 @@ export function sendTime(text: string, receivedAt: string, timezone = 'UTC'): nu
   const [, day, hour = '0', minute = '00'] = parts ?? [];
   const isRealDay = day === undefined || new Date(Date.parse(day) || 0).toISOString().startsWith(day);
   if (!parts || !isRealDay)
-    throw new Hold(`"${text}" is not a time to send at. Write 07:00, or 2027-01-31 07:00.`);
+    throw new Hold(`"${text}" is not a time to send at. Write 07:00, or 2027-01-31 07:00.`, {
+      code: 'destination-invalid',
+    });
   const pattern = day
     ? `${day}T${hour.padStart(2, '0')}:${minute}:00`
     : `${Number(minute)} ${Number(hour)} * * *`;

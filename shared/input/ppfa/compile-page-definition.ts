@@ -57,6 +57,7 @@ export async function compilePageDefinition(
     if (output.isEmpty)
       throw new Hold(
         `${shownAs} prints nothing of this document. Check that it is the right design for the data.`,
+        { code: 'design-failed' },
       );
     yield* output.takeSheets();
   };

@@ -20,7 +20,7 @@ export function amountReader(vocabulary: Vocabulary, place: Place): (value: unkn
       const { value, decimals } = numberOf(given, decimalMark);
       return new Figure(value, decimals);
     } catch (error) {
-      throw error instanceof Hold ? new Hold(place.describe(`${error.message}.`)) : error;
+      throw error instanceof Hold ? new Hold(place.describe(`${error.message}.`), { cause: error }) : error;
     }
   };
 }

@@ -152,6 +152,7 @@ export class Canvas {
     if (this.surface.steps <= MAX_STEPS) return;
     throw new Hold(
       `${position}: Page ${this.surface.pageNumber} is past the limit of ${countOf(MAX_STEPS, 'step')} of drawing. Loops within loops multiply: give them fewer lines.`,
+      { code: 'limit-exceeded' },
     );
   }
 

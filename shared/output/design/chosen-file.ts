@@ -80,6 +80,7 @@ export async function compileChosenFile<Content>(
     if (content || fallback !== undefined) return content ?? spare;
     throw new Hold(
       at.describe(`There is no file "${name}". Add it to the config folder, or give a "fallback".`),
+      { code: 'design-failed' },
     );
   };
 }

@@ -58,7 +58,9 @@ export async function* drawSides(design: Design, document: OpenDocument): AsyncI
     .map(({ name }) => name.render(first.values));
   const sets: Values[] = names?.map((name, index) => ({ part: { name, number: index + 1 } })) ?? [{}];
   if (!sets[0])
-    throw new Hold('No entry of the design\'s "parts" applies to this document. Leave one without "when".');
+    throw new Hold('No entry of the design\'s "parts" applies to this document. Leave one without "when".', {
+      code: 'design-failed',
+    });
   const start = (values: Values): Part => restart({ values, variables: {} }, first);
 
   yield* added(design.cover, first, start(sets[0]));

@@ -46,6 +46,7 @@ export async function openDocument(design: Design, input: LayoutInput): Promise<
   if (reflows && input.pageCount > MAX_REFLOWED_PAGES) {
     throw new Hold(
       `The document has ${countOf(input.pageCount, 'page')}; with a table in the design, the limit is ${countOf(MAX_REFLOWED_PAGES, 'page')}. Split the report, or use a loop.`,
+      { code: 'limit-exceeded' },
     );
   }
 
@@ -114,6 +115,8 @@ function readField(field: Field, pages: readonly Page[], { ends }: Session): str
     if (value !== '') return value;
   }
   if (required)
-    throw new Hold(`${field.description} is required, but blank. Check its position with fanfold inspect.`);
+    throw new Hold(`${field.description} is required, but blank. Check its position with fanfold inspect.`, {
+      code: 'field-blank',
+    });
   return '';
 }

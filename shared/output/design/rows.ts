@@ -97,6 +97,7 @@ export function compileRows(settings: RowsSettings, context: Context, outer: Voc
             place.describe(
               `The document is past the limit of ${countOf(MAX_ROWS, 'row')}. Split the report.`,
             ),
+            { code: 'limit-exceeded' },
           );
         }
         if (blank) continue;
@@ -136,7 +137,10 @@ function elementRows(path: string, { fields }: RowsSettings, { place }: Context)
     ([name, given]) => [name, compileXmlPath(given, place.at('fields', name))] as const,
   );
   return (page) => {
-    if (!page.tree) throw new Hold(place.at('path').describe('The spool is not XML. Give the rows "lines".'));
+    if (!page.tree)
+      throw new Hold(place.at('path').describe('The spool is not XML. Give the rows "lines".'), {
+        code: 'design-failed',
+      });
     return repeating.nodes(page).map((node, index) => ({
       row: { line: index + 1, ...Object.fromEntries(paths.map(([name, each]) => [name, each.text(node)])) },
       blank: false,

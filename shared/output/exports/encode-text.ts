@@ -31,7 +31,9 @@ export async function* encodeText(
   for await (const piece of pieces) {
     if (!isUnicode && !survives(piece)) {
       const lost = [...piece].find((character) => !survives(character));
-      throw new Hold(`The encoding ${encoding} has no "${lost}". Choose one that has, such as utf-8.`);
+      throw new Hold(`The encoding ${encoding} has no "${lost}". Choose one that has, such as utf-8.`, {
+        code: 'format-unsuitable',
+      });
     }
     const text = lineEnd === 'lf' ? piece : piece.replaceAll('\n', LINE_ENDS[lineEnd]);
     if (text) yield iconv.encode(text, encoding, { addBOM: false });

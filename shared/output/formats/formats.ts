@@ -80,6 +80,7 @@ async function* originalOf({ original }: OutputSource): AsyncIterable<Uint8Array
   if (!original) {
     throw new Hold(
       'The original holds pages that are not part of this document, so it is not sent. Choose another format, or deliver it from a report that keeps all pages together.',
+      { code: 'format-unsuitable' },
     );
   }
   yield* original();

@@ -29,14 +29,17 @@ class BlankPart extends Hold {}
 
 /** A blank part would leave a password that the recipient cannot guess, or that everybody can. */
 function unlessBlank(value: string): string {
-  if (/^[\s\p{C}\p{Default_Ignorable_Code_Point}]*$/u.test(value)) throw new BlankPart('blank part');
+  if (/^[\s\p{C}\p{Default_Ignorable_Code_Point}]*$/u.test(value))
+    throw new BlankPart('blank part', { code: 'password-invalid' });
   return value;
 }
 
 export async function secretNamed(secrets: Secrets, name: string): Promise<string> {
   const secret = await secrets.get(name);
   if (secret?.trim()) return secret;
-  throw new Hold(`The secret "${name}" is not set. Set ${secrets.locate(name)}, then release the job.`);
+  throw new Hold(`The secret "${name}" is not set. Set ${secrets.locate(name)}, then release the job.`, {
+    code: 'secret-missing',
+  });
 }
 
 /** `what` is the kind of file, for reasons. */
@@ -78,6 +81,7 @@ export function compileOwnPassword(
         : 'cannot be made, because a filter cannot read its value';
       throw new Hold(
         `The ${what} password ${fault}. Correct the table or field that it comes from, then release the job.`,
+        { code: 'password-invalid' },
       );
     }
   };

@@ -89,7 +89,7 @@ function compileSignature(
     const { loadSigner } = await import('../pdf/load-signer.ts');
     const signer = await loadSigner(bytes, `The secret "${sign.keySecret}"`, password).catch(
       (error: unknown) => {
-        throw new Hold(messageOf(error));
+        throw new Hold(messageOf(error), { code: 'format-unsuitable' });
       },
     );
     return { signer, ...texts(values) };

@@ -12,7 +12,10 @@ export function writeAttachments(
   if (attachments.length === 0) return '';
   const ordered = attachments.toSorted((left, right) => textBytes(left.name).compare(textBytes(right.name)));
   const twice = ordered.find((attachment, index) => attachment.name === ordered[index + 1]?.name);
-  if (twice) throw new Hold(`Two attached files are named "${twice.name}". Give each its own name.`);
+  if (twice)
+    throw new Hold(`Two attached files are named "${twice.name}". Give each its own name.`, {
+      code: 'format-unsuitable',
+    });
 
   const numbers = ordered.map((attachment) => {
     const {

@@ -31,6 +31,7 @@ export class EmbeddedFont {
       if (this.#glyphs.length === MAX_CHARACTERS) {
         throw new Hold(
           `One PDF can hold at most ${MAX_CHARACTERS} different characters of a font. Split the report.`,
+          { code: 'limit-exceeded' },
         );
       }
       const number = this.#glyphs.push(glyph);

@@ -67,7 +67,9 @@ function passwordBytes(password: string): Buffer {
     .normalize('NFKC');
   // An empty password would open the file to anyone.
   if (prepared.trim() === '')
-    throw new Hold('The PDF password is blank. Correct the field or table that it comes from.');
+    throw new Hold('The PDF password is blank. Correct the field or table that it comes from.', {
+      code: 'password-invalid',
+    });
   return Buffer.from(prepared).subarray(0, MAX_PASSWORD_BYTES);
 }
 

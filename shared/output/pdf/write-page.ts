@@ -21,6 +21,7 @@ export function writePage(
   if (!size.every((length) => length >= MIN_SHEET_LENGTH && length <= MAX_SHEET_LENGTH)) {
     throw new Hold(
       `Page ${resources.warnings.page} is ${size.join(' x ')} points. Each side must be from ${MIN_SHEET_LENGTH} to ${MAX_SHEET_LENGTH}.`,
+      { code: 'design-failed' },
     );
   }
   const { content, links } = paintSheet(sheet, resources);

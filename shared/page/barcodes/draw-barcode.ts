@@ -67,6 +67,7 @@ export function drawBarcode(
   if (value.trim() === '')
     throw new Hold(
       `The value of the ${type} barcode is blank. Check its field, or draw it only "when:" there is one.`,
+      { code: 'barcode-failed' },
     );
   const data = prefix + (settings.trim === false ? value : value.replace(/^[ \r\n]+/, '').trimEnd()) + suffix;
   const encoded = encodeBarcode(loaded.encoder, settings, data);
@@ -95,6 +96,7 @@ export function drawBarcode(
     const needed = Math.ceil(((across + 2 * quiet) * Math.max(module, SMALL_MODULE)) / MILLIMETRE);
     throw new Hold(
       `The ${type} barcode needs ${needed}mm for this value. Give it more room, or shorten the value.`,
+      { code: 'barcode-failed' },
     );
   }
   if (standard && Math.abs(module / standard - 1) > 0.05)
@@ -109,7 +111,9 @@ export function drawBarcode(
   const barHeight = shape === 'retail' ? RETAIL.height * module : Math.max(BAR_HEIGHT, 0.15 * width);
   const height = down ? down * module + 2 * margin + band : (box.height ?? barHeight + band);
   if (height <= band)
-    throw new Hold(`The ${type} barcode is too low for its bars and text. Give it more height.`);
+    throw new Hold(`The ${type} barcode is too low for its bars and text. Give it more height.`, {
+      code: 'barcode-failed',
+    });
 
   const marks: Operation[] = bars.length > 0 ? [] : modulesOf(type, encoded, color);
   if (bars.length > 0) {

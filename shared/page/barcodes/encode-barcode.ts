@@ -35,6 +35,7 @@ export function encodeBarcode(encoder: Encoder, settings: BarcodeSettings, data:
     const quoted = JSON.stringify(data.length > MAX_QUOTED ? `${data.slice(0, MAX_QUOTED)}...` : data);
     return new Hold(
       `${quoted} cannot be encoded as ${type}: ${cause}. Check the value, or choose another type.`,
+      { code: 'barcode-failed' },
     );
   };
   if (data.length > MAX_BARCODE_CHARACTERS) throw refusal(`it has over ${MAX_BARCODE_CHARACTERS} characters`);

@@ -45,6 +45,7 @@ function guarded(face: ProgramFace, name: string): ProgramFace {
       } catch (cause) {
         throw new Hold(`${name} has a damaged outline for a character of this document. Replace the font.`, {
           cause,
+          code: 'design-failed',
         });
       }
     },

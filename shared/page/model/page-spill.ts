@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { PageRanges } from './page-ranges.ts';
 import { Resource } from './resource.ts';
-import type { NumberedPage, PageShelf } from './stored-pages.ts';
+import type { NumberedPage, PageSink } from './stored-pages.ts';
 
 /** Pages set aside on disk, to be read in any order. Memory holds two numbers a page, and no resource's bytes. */
-export class PageSpill implements PageShelf {
+export class PageSpill implements PageSink {
   readonly #file: number;
   readonly #starts: number[] = [];
   readonly #lengths: number[] = [];

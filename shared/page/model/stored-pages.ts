@@ -17,7 +17,7 @@ export interface NumberedPage {
 }
 
 /** Takes pages, and answers with each one's position among them, from 1. */
-export interface PageShelf {
+export interface PageSink {
   add(page: NumberedPage): number | Promise<number>;
 }
 
@@ -49,7 +49,7 @@ export async function* numberPages(pages: AsyncIterable<Page>): AsyncGenerator<N
 }
 
 /** Stores a sequence of pages in chunks. */
-export class PageWriter implements PageShelf {
+export class PageWriter implements PageSink {
   readonly #objects: ObjectStore;
   readonly #prefix: string;
   readonly #resources: StoredResources;

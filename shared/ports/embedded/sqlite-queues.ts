@@ -4,6 +4,7 @@ import type { Database } from './database.ts';
 
 export const QUEUE_SCHEMA = [
   // AUTOINCREMENT: an old receipt must never fit a new message.
+  // The column `holder` is the id of the worker that has the message.
   `CREATE TABLE IF NOT EXISTS messages (
     id INTEGER PRIMARY KEY AUTOINCREMENT, queue TEXT NOT NULL, body TEXT NOT NULL,
     due_at INTEGER NOT NULL DEFAULT 0, receives INTEGER NOT NULL DEFAULT 0, holder TEXT,
@@ -167,9 +168,9 @@ export class SqliteQueues {
   async #freeAbandoned(): Promise<void> {
     this.#nextRollCall = performance.now() + ROLL_CALL_MILLISECONDS;
     const sql = 'SELECT json_group_array(DISTINCT holder) AS json FROM messages WHERE holder IS NOT NULL';
-    for (const holder of this.#database.select<string[]>(sql) ?? []) {
-      if (!this.#worker.isGone(holder)) continue;
-      await this.#change('UPDATE messages SET due_at = 0, holder = NULL WHERE holder = ?', holder);
+    for (const worker of this.#database.select<string[]>(sql) ?? []) {
+      if (!this.#worker.isGone(worker)) continue;
+      await this.#change('UPDATE messages SET due_at = 0, holder = NULL WHERE holder = ?', worker);
     }
   }
 

@@ -62,9 +62,11 @@ export async function renderAgain(
     throw refusal(`The report "${job.report}" no longer archives it in a delivery "${delivery.name}".`);
 
   const { secrets } = home;
-  const occasion = await distribution.occasion(job, cut, { ...records?.document, secrets }).catch(refuse);
+  const documentFacts = await distribution
+    .readFacts(job, cut, { ...records?.document, secrets })
+    .catch(refuse);
   const source = documentSource({
-    ...{ distribution, job, cut, occasion, secrets },
+    ...{ distribution, job, cut, documentFacts, secrets },
     pages: await StoredPages.open(home.objects, pagesPrefix(job, sequence)),
     original: () => home.objects.read(originalKey(job.id)),
     warn: () => {},

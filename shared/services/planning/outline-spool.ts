@@ -112,7 +112,7 @@ async function fateOf(
   try {
     for (const delivery of planned.plan.deliveries) {
       const { rule, route, channel, plan, destination } = delivery;
-      const source = route.gathering ? { ...alone, values: memberValues(planned.plan.occasion) } : alone;
+      const source = route.gathering ? { ...alone, values: memberValues(planned.plan.documentFacts) } : alone;
       drawn ??= shortId(await digestStream(writePdf(source.sheets(), { warn: source.warn })));
       const passwords = route.output.ownPasswords(source.values);
       const bytes = await digestStream(route.output.write(source));

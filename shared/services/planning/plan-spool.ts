@@ -85,12 +85,12 @@ export async function planSpool(
     if (reports.length === 0) await (await open({})).close();
     const jobs: DryJob[] = [];
     for (const report of reports) {
-      const [read, shelf] = [new PageSpill(), new PageSpill()];
-      spills.push(read, shelf);
+      const [read, copies] = [new PageSpill(), new PageSpill()];
+      spills.push(read, copies);
       const opened = await open(report.input);
       for await (const page of numberPages(opened.pages)) read.add(page);
       jobs.push({
-        ...(await planJob(config, report, spool, secrets, read, shelf)),
+        ...(await planJob(config, report, spool, secrets, read, copies)),
         warnings: opened.warnings(),
       });
     }
@@ -107,9 +107,9 @@ async function planJob(
   spool: DrySpool,
   secrets: Secrets,
   read: PageSpill,
-  shelf: PageSpill,
+  copies: PageSpill,
 ): Promise<Omit<DryJob, 'warnings'>> {
-  const { documents: all, excluded, jobFields } = cutSpool(read, report.splitter, shelf);
+  const { documents: all, excluded, jobFields } = cutSpool(read, report.splitter, copies);
   const documents: CutDocument[] = [];
   for await (const document of all) documents.push(document);
   const { id = 'dry-run', name, attributes, receivedAt = new Date().toISOString() } = spool;
@@ -123,7 +123,7 @@ async function planJob(
     fields: jobFields.values,
   };
   const distribution = await compileDistribution(config, report);
-  const pages = rearranges(report.splitter) ? shelf : read;
+  const pages = rearranges(report.splitter) ? copies : read;
   return {
     report,
     distribution,
@@ -139,7 +139,7 @@ async function planJob(
           distribution,
           job: facts,
           cut,
-          occasion: plan.occasion,
+          documentFacts: plan.documentFacts,
           pages,
           secrets,
           original: spool.read,

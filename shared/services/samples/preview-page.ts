@@ -75,8 +75,8 @@ export async function previewPage(request: PreviewRequest): Promise<Preview> {
   const warnings = new Set<string>();
   const plan = await distribution.plan(job, cut, { secrets }).catch(hold);
   // A document that is held for its address is still drawn, so that work on its design can go on.
-  const occasion =
-    plan?.occasion ?? (await distribution.occasion(job, cut, { secrets, addresses: {} }).catch(hold));
+  const documentFacts =
+    plan?.documentFacts ?? (await distribution.readFacts(job, cut, { secrets, addresses: {} }).catch(hold));
   const parts = {
     distribution,
     job,
@@ -85,7 +85,8 @@ export async function previewPage(request: PreviewRequest): Promise<Preview> {
     secrets,
     warn: (warning: string) => void warnings.add(warning),
   };
-  const sheet = occasion && (await drawSheet({ ...parts, occasion }, page, request.sheet).catch(hold));
+  const sheet =
+    documentFacts && (await drawSheet({ ...parts, documentFacts }, page, request.sheet).catch(hold));
   const deliveries = [
     ...(plan?.deliveries ?? []).map(({ rule, channel, destination }) => ({
       name: rule.name,

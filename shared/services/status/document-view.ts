@@ -1,4 +1,8 @@
-import { type DeliveryRecord, type DeliveryState, isStranded } from '../../delivery/jobs/delivery-record.ts';
+import {
+  type DeliveryRecord,
+  type DeliveryState,
+  wasNeverHandedOn,
+} from '../../delivery/jobs/delivery-record.ts';
 import type { StoredDocument } from '../../delivery/jobs/stored-documents.ts';
 import { type Outcome, verdictOn } from '../../delivery/jobs/tally.ts';
 import type { RecipientOutcome } from '../../delivery/receipts/recipient-outcome.ts';
@@ -51,7 +55,7 @@ export function viewDocument({ cut, records }: StoredDocument): DocumentView {
   const { document } = records;
   const { state } = document;
   const deliveries = records.deliveries.map((delivery) =>
-    state !== 'rendered' && state !== 'released' && isStranded(delivery, document)
+    state !== 'rendered' && state !== 'released' && wasNeverHandedOn(delivery, document)
       ? { ...delivery, state, reason: document.reason }
       : delivery,
   );

@@ -44,6 +44,7 @@ export function threadsFor({ version, timeoutSeconds }: HookManifest): HookThrea
       : 'Start Fanfold with --config naming the folder that has it';
     throw new Hold(
       `The configuration expects ${HOOKS_FILE} version ${version}, but ${present ? `version ${present} is` : 'no hooks are'} installed here. ${mend}, then release the job with --current.`,
+      { code: 'hook-version-differs' },
     );
   }
   const threads = {

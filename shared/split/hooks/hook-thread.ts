@@ -122,10 +122,13 @@ export class HookThread {
       this.stop();
       throw new Hold(
         `${hook} did not finish in ${this.#seconds} s. Correct it, or raise its timeoutSeconds.`,
+        { code: 'hook-failed' },
       );
     }
     const { value, error } = JSON.parse(reply) as { value?: unknown; error?: string };
     if (error === undefined) return value;
-    throw new Hold(`${hook} failed: ${error.replace(/\.$/, '')}. Correct the data or hooks.ts.`);
+    throw new Hold(`${hook} failed: ${error.replace(/\.$/, '')}. Correct the data or hooks.ts.`, {
+      code: 'hook-failed',
+    });
   }
 }

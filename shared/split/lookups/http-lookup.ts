@@ -11,7 +11,8 @@ const MAX_ANSWER_BYTES = 100_000;
 
 /** A value can add no segment or parameter to the address, and a blank one would ask a different question. */
 function asUrlPart(value: string): string {
-  if (/^\.{0,2}$/.test(value)) throw new Hold(`${JSON.stringify(value)} cannot be looked up`);
+  if (/^\.{0,2}$/.test(value))
+    throw new Hold(`${JSON.stringify(value)} cannot be looked up`, { code: 'lookup-failed' });
   return encodeURIComponent(value.toWellFormed());
 }
 
@@ -37,6 +38,7 @@ export function compileHttpLookup(
       if (tokenSecret && !token)
         throw new Hold(
           `The lookup's token is not set. Set ${secrets.locate(tokenSecret)}, then release the job.`,
+          { code: 'secret-missing' },
         );
       const address = template.render(values);
       const response = await fetch(address, {
@@ -50,17 +52,25 @@ export function compileHttpLookup(
       await response.body?.cancel();
       const { status } = response;
       if (status === 404 || status === 204)
-        throw new Miss(`${address} found nothing. Add the entry there, then release the job.`);
+        throw new Miss(`${address} found nothing. Add the entry there, then release the job.`, {
+          code: 'lookup-not-found',
+        });
       if (status >= 500 || status === 408 || status === 429) throw new Error(`${origin} answered ${status}`);
-      throw new Hold(`${address} answered ${status}. Check the address and the token, then release the job.`);
+      throw new Hold(
+        `${address} answered ${status}. Check the address and the token, then release the job.`,
+        { code: 'lookup-failed' },
+      );
     },
   };
 }
 
 async function answerOf(response: Response, address: string): Promise<Values> {
   const body = await readUpTo(response.body ?? [], MAX_ANSWER_BYTES);
-  if (!body) throw new Hold(`The answer of ${address} is past the limit of ${MAX_ANSWER_BYTES} bytes.`);
+  if (!body)
+    throw new Hold(`The answer of ${address} is past the limit of ${MAX_ANSWER_BYTES} bytes.`, {
+      code: 'limit-exceeded',
+    });
   const answer: unknown = await new Response(body).json().catch(() => undefined);
   if (typeof answer === 'object' && answer !== null && !Array.isArray(answer)) return answer as Values;
-  throw new Hold(`${address} must answer with one JSON object.`);
+  throw new Hold(`${address} must answer with one JSON object.`, { code: 'lookup-failed' });
 }

@@ -42,6 +42,7 @@ export async function compileRouteLookup(
       const shown = tested.map(({ name }, index) => `${name} "${given[index]}"`).join(', ');
       throw new Miss(
         `No row of ${file} fits ${shown}. Add one, or a last row with those cells blank; then release the job.`,
+        { code: 'route-missing' },
       );
     },
   };

@@ -26,20 +26,28 @@ export function compileTableLookup(
     columns: table.columns.filter(Boolean),
     async find(values) {
       const key = keyOf(values);
-      if (key === '') throw new Miss(`"${keyName}" is blank, so nothing can be looked up in ${file}.`);
+      if (key === '')
+        throw new Miss(`"${keyName}" is blank, so nothing can be looked up in ${file}.`, {
+          code: 'lookup-key-blank',
+        });
       const alike = await table.rowsLike(key);
       const [row, ...others] = alike.filter(
         ({ cells }) => comparable(cells[table.keyColumn]) === comparable(key),
       );
       if (!row) {
         throw new Miss(
-          `${file} has no row for ${keyName} "${key}". ${mend(key, alike[0]?.cells[table.keyColumn], tableName)}`,
+          `${file} has no row for ${keyName} "${key}". ${advice(key, alike[0]?.cells[table.keyColumn], tableName)}`,
+          {
+            code: alike.length > 0 ? 'row-unclear' : 'row-missing',
+            details: { table: tableName, file, key },
+          },
         );
       }
       const rival = others.find((other) => differ(row, other));
       if (rival) {
         throw new Hold(
           `${file} has different rows for "${key}", on lines ${row.line} and ${rival.line}. Remove one, then release the job.`,
+          { code: 'row-unclear', details: { table: tableName, file, key } },
         );
       }
       return rowOf(row.cells);
@@ -47,7 +55,7 @@ export function compileTableLookup(
   };
 }
 
-function mend(key: string, near: string | undefined, table: string): string {
+function advice(key: string, near: string | undefined, table: string): string {
   if (near === undefined) {
     const hint = ROUNDED_BY_SPREADSHEETS.test(key)
       ? ' A spreadsheet may have saved it in the form 1.23E+11.'

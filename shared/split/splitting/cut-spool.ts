@@ -1,10 +1,10 @@
 import { PageSpill } from '../../page/model/page-spill.ts';
-import type { NumberedPage, PageShelf } from '../../page/model/stored-pages.ts';
+import type { NumberedPage, PageSink } from '../../page/model/stored-pages.ts';
 import { FieldValues } from '../fields/field-values.ts';
 import { type CutDocument, cutDocuments, type PlacedPage } from './cut-documents.ts';
 import { cutJobLogs } from './cut-job-logs.ts';
 import { groupPages } from './group-pages.ts';
-import { selectPages, shelveSelection } from './select-pages.ts';
+import { copySelection, selectPages } from './select-pages.ts';
 import { rearranges, type Splitter } from './splitter.ts';
 
 export interface SpoolPages {
@@ -21,10 +21,10 @@ export interface CutSpool {
 
 /**
  * From a spool's pages to its documents: the range and exclusions, grouping, cutting, each document's own
- * exclusions, then filters. Where the splitter `rearranges`, documents' positions refer to the shelf, which
+ * exclusions, then filters. Where the splitter `rearranges`, documents' positions refer to `copies`, which
  * gets their pages in order; otherwise to the spool.
  */
-export function cutSpool(spool: SpoolPages, splitter: Splitter, shelf: PageShelf): CutSpool {
+export function cutSpool(spool: SpoolPages, splitter: Splitter, copies: PageSink): CutSpool {
   const excluded: number[] = [];
   const jobFields = new FieldValues(splitter.fields.filter(({ settings }) => settings.scope === 'job'));
 
@@ -48,7 +48,7 @@ export function cutSpool(spool: SpoolPages, splitter: Splitter, shelf: PageShelf
         splitter,
       )) {
         for (const selection of selectPages(document, spill, splitter, (page) => excluded.push(page))) {
-          yield { ...(await shelveSelection(document, selection, spill, shelf, splitter)), number: ++number };
+          yield { ...(await copySelection(document, selection, spill, copies, splitter)), number: ++number };
         }
       }
     } finally {

@@ -1,6 +1,6 @@
 import { addPage, countPages } from '../../page/model/page-ranges.ts';
 import type { PageSpill } from '../../page/model/page-spill.ts';
-import type { PageShelf } from '../../page/model/stored-pages.ts';
+import type { PageSink } from '../../page/model/stored-pages.ts';
 import { FieldValues } from '../fields/field-values.ts';
 import { isIncomplete, keyOn } from '../fields/page-key.ts';
 import type { CutDocument } from './cut-documents.ts';
@@ -48,12 +48,12 @@ export function selectPages(
   ];
 }
 
-/** Copies a selection's pages to the shelf, as a document of their own. */
-export async function shelveSelection(
+/** Copies a selection's pages to `copies`, as a document of their own. */
+export async function copySelection(
   document: CutDocument,
   { filter, positions: spilled }: Selection,
   spill: PageSpill,
-  shelf: PageShelf,
+  copies: PageSink,
   splitter: Splitter,
 ): Promise<CutDocument> {
   // In a spool that is not split, the other pages are other people's, and so are the values on them.
@@ -66,7 +66,7 @@ export async function shelveSelection(
   let blankKeyPage: number | undefined;
   for (const one of spill.read(spilled)) {
     addPage(pages, one.number);
-    addPage(positions, await shelf.add(one));
+    addPage(positions, await copies.add(one));
     ownFields?.add(one.page, one.number);
     if (isIncomplete(keyOn(one.page, splitter.keys))) blankKeyPage ??= one.number;
   }

@@ -17,7 +17,9 @@ function binary(compute: (left: Decimal, right: Decimal) => Decimal): Filter {
       const right = numberOf(parameters[0], dialect.decimalMark);
       const result = compute(left.value, right.value);
       if (result.c.length + Math.abs(result.e) > MAX_DIGITS)
-        throw new Hold(`a result has more than ${MAX_DIGITS} digits. Round it on the way`);
+        throw new Hold(`a result has more than ${MAX_DIGITS} digits. Round it on the way`, {
+          code: 'value-invalid',
+        });
       return figure(result, Math.max(left.decimals, right.decimals));
     },
   };
@@ -34,7 +36,10 @@ function rounding(round: (value: Decimal, decimals: number) => Decimal): Filter 
 }
 
 function divisor(value: Decimal): Decimal {
-  if (value.eq(0)) throw new Hold('it divides by zero. Test the divisor first, with {% if %} or when:');
+  if (value.eq(0))
+    throw new Hold('it divides by zero. Test the divisor first, with {% if %} or when:', {
+      code: 'value-invalid',
+    });
   return value;
 }
 
@@ -97,7 +102,9 @@ export const ARITHMETIC_FILTERS: Filters = {
       const decimals = wholeNumber(parameters[0] ?? 0, 'decimals', 0, MAX_DECIMALS);
       const text = textOf(value).trim() || '0';
       if (!/^\d{0,62}[\d{}A-R]$/.test(text))
-        throw new Hold(`"${text}" is not a zoned number. Check the field's position with fanfold inspect`);
+        throw new Hold(`"${text}" is not a zoned number. Check the field's position with fanfold inspect`, {
+          code: 'value-invalid',
+        });
       const last = text.slice(-1);
       const zone = Math.max(POSITIVE_ZONES.indexOf(last), NEGATIVE_ZONES.indexOf(last));
       const digits = new Decimal(text.slice(0, -1) + (zone < 0 ? last : zone));

@@ -67,6 +67,7 @@ function momentOf(value: unknown, { read }: FilterCall, zone?: string): Moment {
   if (Number.isNaN(at.getTime()) || new Date(day).toISOString().slice(0, 10) !== day)
     throw new Hold(
       `"${text}" is not a date such as 2024-01-31. Read it first, with host_date: "DMY" or the like`,
+      { code: 'value-invalid' },
     );
   return { at, text, timeZone: offset ? (zone ?? (textOf(read('job', 'timeZone')) || 'UTC')) : 'UTC' };
 }
@@ -88,7 +89,9 @@ function onCalendar(
       const [year = 0, month = 0, day = 0] = dayOf(value, call).split('-').map(Number);
       const moved = move(year, month, day, steps);
       if (!(moved.getUTCFullYear() >= 1 && moved.getUTCFullYear() <= 9999))
-        throw new Hold('the date falls outside the years 1 to 9999. Check what is added');
+        throw new Hold('the date falls outside the years 1 to 9999. Check what is added', {
+          code: 'value-invalid',
+        });
       return moved.toISOString().slice(0, 10);
     },
   };
@@ -114,6 +117,7 @@ export const DATE_FILTERS: Filters = {
       if (date !== undefined) return date;
       throw new Hold(
         `"${textOf(value).trim()}" is not a ${format} date. Check the field's position and the format`,
+        { code: 'value-invalid' },
       );
     },
   },

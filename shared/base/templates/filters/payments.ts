@@ -21,16 +21,20 @@ function optionsOf({ options }: FilterCall, required: readonly string[]): Option
   if (absent) throw new FilterMistake(`it needs the option "${absent}"`);
   const text = (name: string, most: number, needed = required.includes(name)): string => {
     const line = asOneLine(textOf(options[name])).trim().normalize('NFC');
-    if (needed && line === '') throw new Hold(`the payment's ${name} is blank. Check its field or table`);
+    if (needed && line === '')
+      throw new Hold(`the payment's ${name} is blank. Check its field or table`, { code: 'value-invalid' });
     if ([...line].length <= most) return line;
     throw new Hold(
       `the payment's ${name} has over ${most} characters. Shorten it, as with truncate: ${most}`,
+      { code: 'value-invalid' },
     );
   };
   const code = (name: string, form: RegExp, checks: (code: string) => boolean = () => true): string => {
     const compact = text(name, 70).replaceAll(' ', '').toUpperCase();
     if (compact === '' || (form.test(compact) && checks(compact))) return compact;
-    throw new Hold(`"${compact}" is not a valid ${name} for this payment. Check it for a slip`);
+    throw new Hold(`"${compact}" is not a valid ${name} for this payment. Check it for a slip`, {
+      code: 'value-invalid',
+    });
   };
   return { text, code };
 }
@@ -42,6 +46,7 @@ function amountOf(value: unknown, { dialect }: FilterCall): string {
   if (amount.gt(0) && amount.lte(MAX_AMOUNT)) return amount.toFixed(2);
   throw new Hold(
     `a payment is from 0.01 to ${MAX_AMOUNT}, not ${amount}. Draw the code only "when:" something is due`,
+    { code: 'value-invalid' },
   );
 }
 
@@ -56,7 +61,9 @@ export const PAYMENT_FILTERS: Filters = {
       const amount = amountOf(value, call);
       const [reference, remark] = [code('reference', CREDITOR_REFERENCE, checksBy97), text('text', 140)];
       if (reference && remark)
-        throw new Hold('a SEPA payment has a reference or a text, not both. Remove one');
+        throw new Hold('a SEPA payment has a reference or a text, not both. Remove one', {
+          code: 'value-invalid',
+        });
       const payload = [
         ...['BCD', '002', '1', 'SCT'],
         code('bic', /^[A-Z\d]{4}[A-Z]{2}[A-Z\d]{2}([A-Z\d]{3})?$/),
@@ -69,7 +76,9 @@ export const PAYMENT_FILTERS: Filters = {
         .join('\n')
         .trimEnd();
       if (Buffer.byteLength(payload) <= MAX_EPC_BYTES) return payload;
-      throw new Hold(`a SEPA payment code holds ${MAX_EPC_BYTES} bytes. Shorten its text`);
+      throw new Hold(`a SEPA payment code holds ${MAX_EPC_BYTES} bytes. Shorten its text`, {
+        code: 'value-invalid',
+      });
     },
   },
   swiss_payment: {
@@ -94,7 +103,9 @@ export const PAYMENT_FILTERS: Filters = {
         ? code('reference', /^\d{27}$/, (digits) => digits.endsWith(swissCheckDigit(digits.slice(0, -1))))
         : code('reference', CREDITOR_REFERENCE, checksBy97);
       if (isQrIban && !reference)
-        throw new Hold('a QR-IBAN needs a reference of 27 digits. Give "reference"');
+        throw new Hold('a QR-IBAN needs a reference of 27 digits. Give "reference"', {
+          code: 'value-invalid',
+        });
       const billing = text('billing', 140);
       return [
         ...['SPC', '0200', '1', iban, ...address(''), ...NO_ADDRESS],
@@ -112,7 +123,9 @@ export const PAYMENT_FILTERS: Filters = {
       const own = textOf(value).replace(/\s/g, '').toUpperCase();
       if (/^[A-Z\d]{0,21}$/.test(own))
         return own && `RF${String(98 - remainderBy97(`RF00${own}`)).padStart(2, '0')}${own}`;
-      throw new Hold(`"${own}" cannot be a creditor reference, which has up to 21 letters and digits`);
+      throw new Hold(`"${own}" cannot be a creditor reference, which has up to 21 letters and digits`, {
+        code: 'value-invalid',
+      });
     },
   },
 };

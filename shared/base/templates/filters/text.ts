@@ -90,6 +90,7 @@ export const TEXT_FILTERS: Filters = {
     if (/^(?:[\da-f]{2})*$/i.test(text.trim())) return Buffer.from(text.trim(), 'hex').toString();
     throw new Hold(
       `"${text}" is not pairs of hexadecimal digits. Check the field's position with fanfold inspect`,
+      { code: 'value-invalid' },
     );
   }),
   file_name: onText([], (text) => (isBlank(text) ? '' : asNamePart(text.trim()))),
@@ -98,13 +99,17 @@ export const TEXT_FILTERS: Filters = {
     const checkDigit = choice(method, 'The method', CHECK_DIGITS);
     const digits = text.replace(/\s/g, '');
     if (/\D/.test(digits))
-      throw new Hold(`"${text}" is not all digits, so it has no check digit. Check the field`);
+      throw new Hold(`"${text}" is not all digits, so it has no check digit. Check the field`, {
+        code: 'value-invalid',
+      });
     return digits && digits + checkDigit(digits);
   }),
   required: {
     apply(value) {
       if (!isBlank(value)) return value;
-      throw new Hold('a required value is blank. Check the field or the table, then release the job');
+      throw new Hold('a required value is blank. Check the field or the table, then release the job', {
+        code: 'field-blank',
+      });
     },
   },
   // Liquid's own would replace a computed zero too.

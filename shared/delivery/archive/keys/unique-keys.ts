@@ -52,10 +52,10 @@ export async function withRivals<Result>(
       locks.push(
         await lock(home, { partition: `archive-lock#${type}#${key}#${folded(value)}`, sort: 'lock' }),
       );
-      const lanes = [{ type, tests: [compileKeyTest({}, type, key, value)] }];
+      const searches = [{ type, tests: [compileKeyTest({}, type, key, value)] }];
       const page = await readPage(
         home.table,
-        lanes,
+        searches,
         ALL_TIME,
         100,
         (other) => other.id !== id && !other.supersededBy,

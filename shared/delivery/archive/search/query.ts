@@ -7,7 +7,7 @@ import { compileKeyTest, type KeyCondition, type KeyTest } from '../keys/conditi
 import { type ArchiveRules, typeNamed } from '../keys/key-values.ts';
 import type { Reach, TypeGrant } from '../reach.ts';
 import { readCatalog } from './index-rows.ts';
-import type { Lane, Window } from './walk-index.ts';
+import type { TypeSearch, Window } from './walk-index.ts';
 
 /** Everything that is given must hold. */
 export interface ArchiveQuery {
@@ -47,12 +47,12 @@ export async function knownTypes(
   );
 }
 
-export async function lanesFor(
+export async function typeSearchesFor(
   table: Table,
   rules: ArchiveRules,
   reach: Reach,
   query: ArchiveQuery,
-): Promise<Lane[]> {
+): Promise<TypeSearch[]> {
   const known = await knownTypes(table, rules, reach);
   const conditions = Object.entries(query.keys ?? {});
   if (conditions.length > MAX_KEYS) throw new UsageError(`A search takes at most ${MAX_KEYS} keys.`);
@@ -66,7 +66,7 @@ export async function lanesFor(
     throw new UsageError(`No document that was searched has a key "${stray}". ${suggestion(stray, names)}`);
 
   const faults: unknown[] = [];
-  const lanes = types.flatMap(([type, keys]): Lane[] => {
+  const searches = types.flatMap(([type, keys]): TypeSearch[] => {
     if (conditions.some(([name]) => !keys.includes(name))) return [];
     try {
       const tests = conditions.map(([name, wanted]) => compileKeyTest(rules, type, name, wanted));
@@ -80,8 +80,8 @@ export async function lanesFor(
       return [];
     }
   });
-  if (lanes.length === 0 && faults.length > 0) throw faults[0];
-  return lanes;
+  if (searches.length === 0 && faults.length > 0) throw faults[0];
+  return searches;
 }
 
 function grantTests({ type, keys = {}, patterns = {} }: TypeGrant): KeyTest[] {

@@ -2,7 +2,7 @@ import type { Table } from '../../../ports/table.ts';
 import { type ArchivedDocument, idAt, positionOf } from '../archived-document.ts';
 import { readRecord } from '../reach.ts';
 import { cursorAt } from './query.ts';
-import { type Lane, newestFirst, type Window, walkLane } from './walk-index.ts';
+import { newestFirst, type TypeSearch, type Window, walkType } from './walk-index.ts';
 
 export interface SearchPage {
   /** Newest first. */
@@ -17,7 +17,7 @@ const MOST_RECORDS = 2000;
 
 export async function readPage(
   table: Table,
-  lanes: readonly Lane[],
+  searches: readonly TypeSearch[],
   window: Window,
   limit: number,
   wanted: (document: ArchivedDocument) => boolean,
@@ -30,14 +30,16 @@ export async function readPage(
     // The index may lag behind a correction or a removal.
     for (const [at, document] of found.entries()) {
       if (!document || document.removing || positionOf(document) !== hits[at] || !wanted(document)) continue;
-      const meets = ({ type, tests }: Lane): boolean =>
+      const meets = ({ type, tests }: TypeSearch): boolean =>
         type === document.type && tests.every((test) => test.holds(document.keys));
-      if (lanes.some(meets)) documents.push(document);
+      if (searches.some(meets)) documents.push(document);
     }
     [records, hits] = [records + hits.length, []];
   };
 
-  for await (const { position, hit } of newestFirst(lanes.map((lane) => walkLane(table, lane, window)))) {
+  for await (const { position, hit } of newestFirst(
+    searches.map((search) => walkType(table, search, window)),
+  )) {
     if (position === lastHit) continue;
     if (documents.length === limit) {
       // A full page looks a little further, so that it seldom promises a next one that is empty.

@@ -5,7 +5,7 @@ import type { KeyTest } from '../keys/conditions.ts';
 import { type IndexEntry, sourcePartition, timePartition } from './index-rows.ts';
 
 /** One type's part of a search. */
-export interface Lane {
+export interface TypeSearch {
   readonly type: string;
   readonly tests: readonly KeyTest[];
   readonly job?: string | undefined;
@@ -34,9 +34,9 @@ const MOST_ROWS_A_REQUEST = 1000;
  * walked in step and the first to finish ends the search. A way in order of time yields as it goes; a way in
  * order of value only once it has been read to its end.
  */
-export async function* walkLane(
+export async function* walkType(
   table: Table,
-  { type, tests, job }: Lane,
+  { type, tests, job }: TypeSearch,
   window: Window,
 ): AsyncGenerator<Step> {
   // Where ways compete, most of what the losers fetch is wasted, so all start small.

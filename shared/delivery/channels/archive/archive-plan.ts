@@ -61,6 +61,7 @@ export function compileArchive(
       if (!(error instanceof UsageError)) throw error;
       throw new Hold(
         `It cannot be archived. ${error.message} Correct the field or the type, then release the job with --current.`,
+        { code: 'archive-key-invalid' },
       );
     }
     const stem = asNamePart(named.render(values).trim().slice(0, MAX_NAME) || name);

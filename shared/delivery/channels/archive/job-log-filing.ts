@@ -38,6 +38,7 @@ export function compileFiling(
     if (!filed)
       throw new Hold(
         'Job logs are archived one by one. Take the group or bundle off this delivery, and release with --current.',
+        { code: 'format-unsuitable' },
       );
     return { keys: jobLogKeys(filed), details: jobLogDetails(filed), description: verdictOf(filed) };
   };

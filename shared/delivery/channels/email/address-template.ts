@@ -1,11 +1,15 @@
 import { Hold } from '../../../base/faults/hold.ts';
 import { messageOf } from '../../../base/faults/message-of.ts';
 import type { Place } from '../../../base/settings/place.ts';
-import { compileTemplate, type Template, type Values } from '../../../base/templates/template.ts';
+import {
+  compileTemplate,
+  LIQUID_MARKUP,
+  type Template,
+  type Values,
+} from '../../../base/templates/template.ts';
 import type { Vocabulary } from '../../../base/templates/vocabulary.ts';
 import { type Address, parseAddress, parseAddressList, shielded } from './addresses.ts';
 import { compileAllowedDomains } from './allowed-domains.ts';
-import { LIQUID_MARKUP } from './liquid-markup.ts';
 
 type Addresses = (values: Values) => Address[];
 
@@ -37,7 +41,9 @@ function addressesOf(template: Template, values: Values): Address[] {
   try {
     return parseAddressList(text);
   } catch (error) {
-    throw new Hold(`${messageOf(error)} Correct what ${template.source} reads, then release the job.`);
+    throw new Hold(`${messageOf(error)} Correct what ${template.source} reads, then release the job.`, {
+      code: 'address-invalid',
+    });
   }
 }
 
@@ -57,7 +63,9 @@ function asNameOrList(value: string): string {
 /** Text from the spool never adds a recipient. */
 function asOneAddress(value: string): string {
   if (/[,;]/.test(value) && value.includes('@') && !parseAddress(value))
-    throw new Hold(`${JSON.stringify(value)} comes from the spool, so it may hold only one address`);
+    throw new Hold(`${JSON.stringify(value)} comes from the spool, so it may hold only one address`, {
+      code: 'address-invalid',
+    });
   return shielded(value);
 }
 
@@ -76,7 +84,9 @@ function compileSpoolEntry(
   return (values) => {
     const addresses = addressesOf(template, values);
     if (addresses.length > most)
-      throw new Hold(`${source} reads the spool, so it may not give ${addresses.length} addresses.`);
+      throw new Hold(`${source} reads the spool, so it may not give ${addresses.length} addresses.`, {
+        code: 'address-invalid',
+      });
     const stranger = addresses.find(
       ({ address }) => isAllowed && !isAllowed(address) && !isConfigured(address, source, vocabulary, values),
     );
@@ -84,6 +94,7 @@ function compileSpoolEntry(
     throw new Hold(
       `${stranger.address} comes from the spool, and is outside allowedDomains (${allowedDomains?.join(', ')}). ` +
         'Readdress it, or allow its domain and release the job with --current.',
+      { code: 'address-not-allowed' },
     );
   };
 }

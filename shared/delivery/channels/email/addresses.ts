@@ -43,6 +43,6 @@ export function parseAddressList(text: string): Address[] {
     const entry = written.replaceAll(COMMA, ',').replaceAll(SEMICOLON, ';');
     const address = parseAddress(entry);
     if (address) return address;
-    throw new Hold(`${JSON.stringify(entry.trim())} is not an email address.`);
+    throw new Hold(`${JSON.stringify(entry.trim())} is not an email address.`, { code: 'address-invalid' });
   });
 }

@@ -33,7 +33,9 @@ export function compileBodies(
       const planned = file && passages ? { file: file.name, parts: abridge(text, passages) } : text;
       if (JSON.stringify(planned).length <= MAX_BODY_CHARACTERS) return planned;
       const advice = file ? 'Put less into it from the document.' : `Move it to a file, with "${key}File".`;
-      throw new Hold(`The email's body is past the limit of ${MAX_BODY_CHARACTERS} characters. ${advice}`);
+      throw new Hold(`The email's body is past the limit of ${MAX_BODY_CHARACTERS} characters. ${advice}`, {
+        code: 'limit-exceeded',
+      });
     };
   }
   const [body, html] = [compile('body'), compile('html', asHtml)];

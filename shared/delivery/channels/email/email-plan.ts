@@ -120,12 +120,15 @@ function compileParties(
   return (values, operatorsAddress) => {
     const [from, ...moreSenders] = senders(values);
     if (!from || moreSenders.length > 0)
-      throw new Hold(`The sender "${sender}" must give exactly one address.`);
+      throw new Hold(`The sender "${sender}" must give exactly one address.`, {
+        code: 'destination-invalid',
+      });
     const seen = new Set<string>();
     const to = withoutRepeats(operatorsAddress ? parseAddressList(operatorsAddress) : given.to(values), seen);
     if (to.length === 0) {
       throw new Hold(
         `There is no email address: ${settings.to.join(', ')} is blank. Fill it in, then release the job.`,
+        { code: 'address-missing' },
       );
     }
     const others = (key: 'cc' | 'bcc' | 'replyTo', among: Set<string>): Addresses | undefined => {
@@ -134,7 +137,9 @@ function compileParties(
     };
     const [cc, bcc] = [others('cc', seen), others('bcc', seen)];
     if (seen.size > MAX_RECIPIENTS)
-      throw new Hold(`There are ${seen.size} recipients; the limit is ${MAX_RECIPIENTS}.`);
+      throw new Hold(`There are ${seen.size} recipients; the limit is ${MAX_RECIPIENTS}.`, {
+        code: 'limit-exceeded',
+      });
     return { from, to, cc, bcc, replyTo: others('replyTo', new Set()) };
   };
 }

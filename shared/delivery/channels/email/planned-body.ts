@@ -1,4 +1,4 @@
-import { LIQUID_MARKUP } from './liquid-markup.ts';
+import { LIQUID_MARKUP } from '../../../base/templates/template.ts';
 
 /**
  * A body as it was rendered. One from a file keeps only what differs between documents: each number stands for

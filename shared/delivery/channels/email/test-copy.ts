@@ -17,7 +17,10 @@ export function testCopy(
   document: PlannedDocument,
 ): EmailPlan {
   const from = parseAddress(sender);
-  if (!from) throw new Hold('Test mode sends email, so the configuration needs a "sender".');
+  if (!from)
+    throw new Hold('Test mode sends email, so the configuration needs a "sender".', {
+      code: 'destination-invalid',
+    });
   const real: EmailPlan =
     original.channel === 'email'
       ? (original.plan as EmailPlan)

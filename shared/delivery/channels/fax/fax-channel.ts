@@ -61,7 +61,9 @@ export const faxChannel: Channel<z.output<typeof faxSchema>, FaxPlan> = {
     const number = compileSetting(to, at(context, 'to'), (text) => {
       const digits = parseFaxNumber(text, country);
       if (starts?.some((start) => digits.startsWith(start)) ?? true) return digits;
-      throw new Hold(`The fax number +${digits} starts with nothing in "allow".`);
+      throw new Hold(`The fax number +${digits} starts with nothing in "allow".`, {
+        code: 'address-not-allowed',
+      });
     });
     const domain = compileTrusted(gateway, at(context, 'gateway'), parseDomain);
     // Each document brings its own address, in the way that an operator's does. A gateway follows no link.
@@ -75,7 +77,9 @@ export const faxChannel: Channel<z.output<typeof faxSchema>, FaxPlan> = {
     const email = await emailChannel.compile(settings, { ...context, allowedDomains: undefined });
     return (values, document) => {
       if (!FAXABLE.includes(document.extension))
-        throw new Hold(`A fax is made from PDF or text, not ${document.extension}. Change "format".`);
+        throw new Hold(`A fax is made from PDF or text, not ${document.extension}. Change "format".`, {
+          code: 'format-unsuitable',
+        });
       const dialling = { prefix, countryCode: country, gateway: domain(values) };
       const digits =
         document.address === undefined ? number(values) : parseFaxNumber(document.address, country);
@@ -100,5 +104,7 @@ function withoutPlus(code: string): string {
 function parseDomain(text: string): string {
   const domain = parseAddress(`0@${text.replace(/^@/, '')}`)?.address.slice('0@'.length);
   if (domain) return domain;
-  throw new Hold(`${JSON.stringify(text)} is not a domain such as fax.example.com.`);
+  throw new Hold(`${JSON.stringify(text)} is not a domain such as fax.example.com.`, {
+    code: 'destination-invalid',
+  });
 }

@@ -6,7 +6,8 @@ const WITHOUT_TRUNK_ZERO = ['30', '34', '39', '45', '47', '48', '52', '65', '351
 
 /** The digits of a number in international form. Whatever could be read in two ways is held. */
 export function parseFaxNumber(text: string, countryCode: string | undefined): string {
-  const refuse = (why: string): Hold => new Hold(`${JSON.stringify(text)} is not a fax number: ${why}.`);
+  const refuse = (why: string): Hold =>
+    new Hold(`${JSON.stringify(text)} is not a fax number: ${why}.`, { code: 'address-invalid' });
   const international = countryCode === NORTH_AMERICA ? /^(\+|00|011)/ : /^(\+|00)/;
   const written = text.replace(/^((?:\+|00)\s*\d{1,3})\s*\(0\)/, '$1').replace(/[\p{Zs}\p{Pd}()./]/gu, '');
   if (!/^\+?\d+$/.test(written)) throw refuse('it must be one number, with no letters or extension');

@@ -63,6 +63,7 @@ export const fileChannel: Channel<FileSettings, FilePlan> = {
       if (joining) return { ...plan, joining };
       throw new Hold(
         `Only PDF, text and CSV can be appended, not ${document.extension}. Use "exists: unique".`,
+        { code: 'format-unsuitable' },
       );
     };
   },

@@ -40,7 +40,7 @@ export function compilePath(written: string, context: ChannelContext, place: Pla
     else if (sameForAll) path = withSuffix(path, document.number);
     if (document.volume) path = withSuffix(path, document.volume);
     const found = faultIn(path);
-    if (found) throw new Hold(`The path "${path}" ${found}.`);
+    if (found) throw new Hold(`The path "${path}" ${found}.`, { code: 'destination-invalid' });
     return path;
   };
 }

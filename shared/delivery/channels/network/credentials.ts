@@ -25,7 +25,7 @@ export function compileSecretName(
   return compileTrusted(source, at(context, key), (text) => {
     if (SECRET_NAME.test(text)) return text;
     // The text may be the secret itself, so it is not repeated.
-    throw new Hold('Give the name of a secret, not its value.');
+    throw new Hold('Give the name of a secret, not its value.', { code: 'destination-invalid' });
   });
 }
 

@@ -6,6 +6,7 @@ export function parseHost(text: string): string {
   if (isIPv6(host) || /^\w([\w.-]{0,251}[\w.])?$/.test(host)) return host;
   throw new Hold(
     `${JSON.stringify(text)} is not a host. Give its name or address alone, and the port in "port".`,
+    { code: 'destination-invalid' },
   );
 }
 
@@ -16,11 +17,15 @@ export function serverUrl(scheme: string, host: string, port: number): string {
 /** A URL with a host, one of these schemes, and no login. */
 export function parseUrl(text: string, schemes: readonly string[], example: string): URL {
   if (/^[^/]*\/\/[^/]*@/.test(text))
-    throw new Hold('An address may hold no user or password. Keep those in a secret.');
+    throw new Hold('An address may hold no user or password. Keep those in a secret.', {
+      code: 'destination-invalid',
+    });
   const url = /^\w+:\/\/[^\p{Cc}\\]+$/u.test(text) && URL.canParse(text) ? new URL(text) : undefined;
   if (url?.hostname && !url.username && !url.password && schemes.includes(url.protocol.slice(0, -1)))
     return url;
-  throw new Hold(`${JSON.stringify(text)} is not an address such as ${example}.`);
+  throw new Hold(`${JSON.stringify(text)} is not an address such as ${example}.`, {
+    code: 'destination-invalid',
+  });
 }
 
 export function isLoopback({ hostname }: URL): boolean {

@@ -91,7 +91,9 @@ export async function compilePrint(
   const caFile = await checkCaFile(settings.caFile, context);
   return (values, document) => {
     if (NOT_FOR_PRINTERS.includes(document.extension)) {
-      throw new Hold(`A printer cannot print ${document.extension}. Use "format: pdf" or "format: text".`);
+      throw new Hold(`A printer cannot print ${document.extension}. Use "format: pdf" or "format: text".`, {
+        code: 'format-unsuitable',
+      });
     }
     return {
       printer: printer(values),
@@ -119,10 +121,12 @@ function parsePrinter(text: string, { passwordSecret }: PrintSettings): string {
   url.port ||= DEFAULT_PORTS[scheme] ?? '';
   url.hostname = url.hostname.toLowerCase();
   if (scheme === 'lpd' && !/^\/[\w.$#@-]+$/.test(url.pathname + url.search + url.hash)) {
-    throw new Hold(`${JSON.stringify(text)} must name one queue, as in lpd://host/queue.`);
+    throw new Hold(`${JSON.stringify(text)} must name one queue, as in lpd://host/queue.`, {
+      code: 'destination-invalid',
+    });
   }
   if (passwordSecret && scheme !== 'ipps' && !(scheme === 'ipp' && isLoopback(url))) {
-    throw new Hold('A password is sent only over ipps://.');
+    throw new Hold('A password is sent only over ipps://.', { code: 'destination-invalid' });
   }
   return url.href;
 }

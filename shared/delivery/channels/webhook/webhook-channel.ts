@@ -63,7 +63,9 @@ export const webhookChannel: Channel<z.output<typeof webhookSchema>, WebhookPlan
     return (values, { name, extension }) => {
       const fields = Object.fromEntries(templates.map(([key, template]) => [key, template.render(values)]));
       if (Buffer.byteLength(JSON.stringify(fields)) > MAX_FIELDS_BYTES) {
-        throw new Hold(`The webhook's fields are past the limit of ${MAX_FIELDS_BYTES} bytes. Send fewer.`);
+        throw new Hold(`The webhook's fields are past the limit of ${MAX_FIELDS_BYTES} bytes. Send fewer.`, {
+          code: 'limit-exceeded',
+        });
       }
       return {
         url: url(values),

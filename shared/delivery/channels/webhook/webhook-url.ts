@@ -16,11 +16,14 @@ export function compileWebhookUrl(source: string, context: ChannelContext): Sett
 function parseBase(text: string): string {
   const url = parseUrl(text, ['https', 'http'], 'https://erp.example/documents');
   if (url.protocol === 'http:' && !isLoopback(url))
-    throw new Hold('Use https: over http, anybody on the way can read the document.');
+    throw new Hold('Use https: over http, anybody on the way can read the document.', {
+      code: 'destination-invalid',
+    });
   return url.href;
 }
 
 function asUrlPart(value: string): string {
-  if (/^\.{0,2}$/.test(value)) throw new Hold(`${JSON.stringify(value)} cannot be part of an address`);
+  if (/^\.{0,2}$/.test(value))
+    throw new Hold(`${JSON.stringify(value)} cannot be part of an address`, { code: 'destination-invalid' });
   return encodeURIComponent(value.toWellFormed());
 }

@@ -151,7 +151,9 @@ function variableResource(
     if (chosen) return chosen;
     const problem =
       name === '' ? `names no ${kind}` : `names the ${kind} "${name}", which is not in ${kind}s/`;
-    throw new Hold(`${record.place} ${problem}. Add the file, or give a FALLBACK at ${place}.`);
+    throw new Hold(`${record.place} ${problem}. Add the file, or give a FALLBACK at ${place}.`, {
+      code: 'design-failed',
+    });
   };
 }
 

@@ -94,6 +94,7 @@ export class LinePrinter {
     if (first < 0 && channel !== 1) {
       throw new Hold(
         `${record.place} skips to channel ${channel}. Give a PRINTLINE of page format ${name} (${place}) that CHANNEL.`,
+        { code: 'design-failed' },
       );
     }
     if (!this.#isLineUsed && (current?.channel === channel || (first < 0 && this.#index === 0))) return;

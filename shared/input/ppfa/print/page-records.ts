@@ -62,11 +62,13 @@ export function checkData({ kind, formats }: Definition, page: Page, shownAs: st
   if ((kind === 'XLAYOUT') !== (page.tree !== undefined)) {
     throw new Hold(
       `${shownAs} uses ${kind}, but the spool is ${page.tree ? 'XML' : 'not XML'}. Check the report's design and input.format.`,
+      { code: 'design-failed' },
     );
   }
   if (page.carriage || !formats.some(({ printLines }) => printLines.some(({ channel = 1 }) => channel > 1)))
     return;
   throw new Hold(
     `${shownAs} uses channels, but the spool was read without any. Send it again as ASA or machine-code line data.`,
+    { code: 'design-failed' },
   );
 }

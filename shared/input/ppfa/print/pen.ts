@@ -79,7 +79,7 @@ export class Pen {
         );
       } catch (error) {
         throw error instanceof Hold
-          ? new Hold(`${record.place}, for ${field.place}: ${error.message}`)
+          ? new Hold(`${record.place}, for ${field.place}: ${error.message}`, { cause: error })
           : error;
       }
     };

@@ -45,6 +45,7 @@ export class RecordPrinter {
     if (!layout && !record.element) {
       throw new Hold(
         `${record.place} has the record id "${record.id}". Give page format ${format.name} (${format.place}) a LAYOUT for it.`,
+        { code: 'design-failed' },
       );
     }
     if (!layout) {
@@ -110,6 +111,7 @@ export class RecordPrinter {
     if (!this.#fits(layout)) {
       throw new Hold(
         `${record.place} does not fit between the margins of a page. Check its layout at ${layout.content.place}.`,
+        { code: 'design-failed' },
       );
     }
     this.#cursor = this.#draw([...this.#headerFor(layout), piece], this.#cursor);

@@ -51,7 +51,9 @@ export async function* decodePages(
     const found = known.get(name);
     if (found) return found;
     const problem = `${codes.introducer}${code.trim()} on ${where} names nothing in "${key}".`;
-    throw new Hold(codes.place.at(key).describe(`${problem} ${suggestion(name, known.keys())}`));
+    throw new Hold(codes.place.at(key).describe(`${problem} ${suggestion(name, known.keys())}`), {
+      code: 'design-failed',
+    });
   }
 
   function change(code: string): Pen {

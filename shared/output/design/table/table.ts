@@ -97,6 +97,7 @@ function compilePages(
           place.describe(
             `${height ? `A row ${inMillimetres(height)} high` : 'The trailer'} does not fit on a page of the table. Give the table more room.`,
           ),
+          { code: 'design-failed' },
         ),
     });
 

@@ -2,7 +2,7 @@ import { UsageError } from '../../../base/faults/usage-error.ts';
 import type { ArchivedDocument } from '../../../delivery/archive/archived-document.ts';
 import { folded } from '../../../delivery/archive/keys/key-values.ts';
 import { type Reach, reaches } from '../../../delivery/archive/reach.ts';
-import { type ArchiveQuery, lanesFor, windowOf } from '../../../delivery/archive/search/query.ts';
+import { type ArchiveQuery, typeSearchesFor, windowOf } from '../../../delivery/archive/search/query.ts';
 import { readPage, type SearchPage } from '../../../delivery/archive/search/read-page.ts';
 import type { Home } from '../../../ports/home.ts';
 import { currentRules } from '../current-rules.ts';
@@ -18,10 +18,10 @@ export async function searchArchive(home: Home, reach: Reach, query: ArchiveQuer
     throw new UsageError(`"limit" must be a whole number from 1 to ${MAX_PAGE}.`);
   const rules = await currentRules(home);
   const window = { ...windowOf(query, rules.timeZone), firstRows: limit + 1 };
-  const lanes = await lanesFor(home.table, rules, reach, query);
+  const searches = await typeSearchesFor(home.table, rules, reach, query);
   return readPage(
     home.table,
-    lanes,
+    searches,
     window,
     limit,
     (document) =>

@@ -75,16 +75,16 @@ export function archivistPolicy(
 
 function policyFor(
   scope: Construct,
-  holder: string,
+  user: string,
   purpose: string,
   ...access: PolicyStatement[][]
 ): ManagedPolicy {
-  const policy = new ManagedPolicy(scope, `${holder}Policy`, {
-    // CloudFormation replaces a policy whose description changes, which would part it from its holders.
+  const policy = new ManagedPolicy(scope, `${user}Policy`, {
+    // CloudFormation replaces a policy whose description changes, which would part it from those who have it.
     description: `Fanfold: ${purpose}`,
     statements: [...describeStack(), ...access.flat()],
   });
   explainWildcards(policy);
-  new CfnOutput(scope, `${holder}PolicyArn`, { value: policy.managedPolicyArn });
+  new CfnOutput(scope, `${user}PolicyArn`, { value: policy.managedPolicyArn });
   return policy;
 }

@@ -25,7 +25,7 @@ interface Props {
 const MISSING_ROW = /: ([^:]+) has no row for \S+ "(.*)"\. Add it/;
 
 /** What can be done for one document, led by what its reason asks for. */
-export function Mends(props: Props): VNode | null {
+export function RemedyButtons(props: Props): VNode | null {
   const { job, document, only, onDone } = props;
   const { roles, everything } = useMe();
   if (!roles.includes('operator')) return null;
