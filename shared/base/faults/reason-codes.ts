@@ -106,6 +106,7 @@ export const REASON_CODES = {
     remedies: ['edit-table', 'change-rules'],
   },
   held: { means: 'Held, for a cause that has no code of its own', remedies: ['release', 'cancel'] },
+  failed: { means: 'Failed under an earlier release, which stored no code', remedies: ['release', 'cancel'] },
   // A delivery has not gone out.
   'held-by-rule': { means: 'Its rule says hold', remedies: ['release', 'cancel'] },
   'send-retrying': { means: 'The destination could not take it yet, and it is tried again', remedies: [] },
@@ -118,6 +119,7 @@ export const REASON_CODES = {
   },
   'waits-for-time': { means: 'It waits for its time', remedies: [] },
   'waits-for-group': { means: 'It waits for its group or bundle to close', remedies: [] },
+  waiting: { means: 'Parts of the job wait for their time or their bundle', remedies: [] },
   bundled: { means: 'It goes out with another job', remedies: [] },
   omitted: { means: 'The rules do not ask for it', remedies: [] },
   // A job has stopped.

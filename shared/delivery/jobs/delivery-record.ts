@@ -1,3 +1,4 @@
+import type { MaybeReason } from '../../base/faults/reason.ts';
 import type { Audited } from '../../ports/audit-trail.ts';
 import type { ChannelName } from '../channels/channels.ts';
 import type { RecipientOutcome } from '../receipts/recipient-outcome.ts';
@@ -6,8 +7,18 @@ import type { Membership } from './gathering.ts';
 import type { StagedText } from './staged-text.ts';
 
 /** `waiting`: for its time, or for its group to close. `bundled`: another job sends it, with others. */
-export type DeliveryState =
-  'waiting' | 'queued' | 'sending' | 'sent' | 'bundled' | 'held' | 'failed' | 'uncertain' | 'cancelled';
+export const DELIVERY_STATES = [
+  'waiting',
+  'queued',
+  'sending',
+  'sent',
+  'bundled',
+  'held',
+  'failed',
+  'uncertain',
+  'cancelled',
+] as const;
+export type DeliveryState = (typeof DELIVERY_STATES)[number];
 
 export interface StoredOutput {
   readonly key: string;
@@ -26,13 +37,12 @@ export interface Dispatch {
   readonly output?: StoredOutput | undefined;
 }
 
-export interface DeliveryRecord extends Audited, Dispatch {
+export interface DeliveryRecord extends Audited, MaybeReason, Dispatch {
   readonly kind: 'delivery';
   readonly document: number;
   /** Unique within the document. */
   readonly name: string;
   readonly state: DeliveryState;
-  readonly reason?: string | undefined;
   /** The document's round in which it was planned, and the configuration version of its rules. */
   readonly round: number;
   readonly config: string;

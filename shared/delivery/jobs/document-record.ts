@@ -1,12 +1,12 @@
+import type { MaybeReason } from '../../base/faults/reason.ts';
 import type { Audited } from '../../ports/audit-trail.ts';
 
-export interface DocumentRecord extends Audited {
+export interface DocumentRecord extends Audited, MaybeReason {
   readonly kind: 'document';
   readonly number: number;
   readonly pages: number;
   /** `rendered`: its deliveries exist, and say the rest. `released`: it waits to be rendered again. */
   readonly state: 'rendered' | 'held' | 'failed' | 'released' | 'cancelled';
-  readonly reason?: string | undefined;
   /** The number of releases so far. */
   readonly round: number;
   /** The last round that was rendered to its end. */

@@ -1,3 +1,4 @@
+import type { MaybeReason } from '../../base/faults/reason.ts';
 import type { Attributes } from '../../base/settings/attributes.ts';
 import type { Audited } from '../../ports/audit-trail.ts';
 import type { Closing } from './gathering.ts';
@@ -18,7 +19,7 @@ export type JobState = (typeof JOB_STATES)[number];
 
 export const NEEDS_A_PERSON: readonly JobState[] = ['held', 'failed', 'unmatched'];
 
-export interface JobRecord extends Audited {
+export interface JobRecord extends Audited, MaybeReason {
   readonly id: string;
   /** The uploaded file's name. */
   readonly name: string;
@@ -27,7 +28,6 @@ export interface JobRecord extends Audited {
   readonly size: number;
   readonly sha256?: string | undefined;
   readonly state: JobState;
-  readonly reason?: string | undefined;
   /** How far it has come. In `documents`, the batches decide its state. */
   readonly stage: 'ingest' | 'split' | 'documents';
   /** Rises when a release starts the job over. Work from an earlier round is ignored. */

@@ -1,3 +1,4 @@
+import { because, type MaybeReason, NO_REASON } from '../../base/faults/reason.ts';
 import { countOf } from '../../base/text/count-of.ts';
 import { listPages } from '../../page/model/page-ranges.ts';
 import { logged } from '../../ports/audit-trail.ts';
@@ -111,38 +112,45 @@ export async function settleJob(home: Home, id: string): Promise<void> {
       if (tally.documents.pending > 0) {
         return job.state === 'processing' || job.stranded
           ? undefined
-          : { ...job, state: 'processing', reason: undefined };
+          : { ...job, state: 'processing', ...NO_REASON };
       }
       tallies.push(tally);
     }
     const sum = sumTallies(tallies.reverse());
     const tally = job.overlapping ? { ...sum, pages: await distinctPages(home, job) } : sum;
-    const { state, reason } = stateOf(tally);
+    const { state, ...why } = stateOf(tally);
     if (state === job.state && !job.stranded && JSON.stringify(tally) === JSON.stringify(job.tally))
       return job;
     return {
       ...job,
       state,
-      reason,
+      ...why,
       stranded: undefined,
       tally,
-      history: logged(job, state, reason ?? countOf(total(tally.documents), 'document')),
+      history: logged(job, state, why.reason ?? countOf(total(tally.documents), 'document')),
     };
   });
 }
 
-function stateOf({ documents, reason }: Tally): Pick<JobRecord, 'state' | 'reason'> {
+function stateOf({
+  documents,
+  reason,
+  code,
+  details,
+  waitsFor,
+}: Tally): Pick<JobRecord, 'state'> & MaybeReason {
   const { held, failed, waiting } = documents;
   const all = countOf(total(documents), 'document');
   if (held + failed > 0) {
     const counts = [held > 0 && `${held} held`, failed > 0 && `${failed} failed`]
       .filter(Boolean)
       .join(' and ');
-    return { state: failed > 0 ? 'failed' : 'held', reason: `${counts} of ${all}. ${reason}` };
+    const state = failed > 0 ? 'failed' : 'held';
+    return { state, ...because(code ?? state, `${counts} of ${all}. ${reason}`, details) };
   }
-  if (waiting > 0)
-    return { state: 'waiting', reason: `${waiting} of ${all} will go out at a set time, or with a bundle.` };
-  return { state: 'done', reason: undefined };
+  if (waiting === 0) return { state: 'done', ...NO_REASON };
+  const words = `${waiting} of ${all} will go out at a set time, or with a bundle.`;
+  return { state: 'waiting', ...because(waitsFor?.code ?? 'waiting', words, waitsFor?.details) };
 }
 
 /** From best to worst. A page that is in several documents counts once, by the worst of them. */

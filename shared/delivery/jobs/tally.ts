@@ -1,18 +1,20 @@
+import { type MaybeReason, NO_REASON, reasonIn } from '../../base/faults/reason.ts';
 import type { DeliveryRecord } from './delivery-record.ts';
 import type { DocumentRecord } from './document-record.ts';
+import { reasonOfDelivery, reasonOfDocument } from './record-reasons.ts';
 
 /** `omitted`: nothing was to be sent, or a person cancelled it. */
 export const OUTCOMES = ['pending', 'waiting', 'done', 'held', 'failed', 'omitted'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
-/** Documents and their pages by outcome, for a batch or a whole job. */
-export interface Tally {
+/** Documents and their pages by outcome, for a batch or a whole job. Its reason is that of the first that needs a person. */
+export interface Tally extends MaybeReason {
   readonly documents: Readonly<Record<Outcome, number>>;
   readonly pages: Readonly<Record<Outcome, number>>;
   /** Of the pending documents, those that are still to be rendered. */
   readonly unrendered: number;
-  /** Why the first document that needs a person does. */
-  readonly reason?: string | undefined;
+  /** What the first waiting document waits for. */
+  readonly waitsFor?: Omit<MaybeReason, 'reason'> | undefined;
 }
 
 export interface DocumentRecords {
@@ -20,9 +22,8 @@ export interface DocumentRecords {
   readonly deliveries: readonly DeliveryRecord[];
 }
 
-export interface Verdict {
+export interface Verdict extends MaybeReason {
   readonly outcome: Outcome;
-  readonly reason?: string | undefined;
 }
 
 /** A document is done only when every delivery of it is. */
@@ -31,7 +32,7 @@ export function verdictOn({ document, deliveries }: DocumentRecords): Verdict {
     deliveries.find(({ state }) => states.includes(state));
   if (document.state === 'released' || having('sending')) return { outcome: 'pending' };
   if (document.state === 'held' || document.state === 'failed')
-    return { outcome: document.state, reason: document.reason };
+    return { outcome: document.state, ...reasonOfDocument(document) };
   if (document.state === 'rendered') {
     // Its own job's group closes as soon as everything is rendered.
     const closesSoon = deliveries.some(
@@ -40,7 +41,8 @@ export function verdictOn({ document, deliveries }: DocumentRecords): Verdict {
     if (having('queued') || closesSoon) return { outcome: 'pending' };
   }
   const troubled = having('failed') ?? having('held', 'uncertain');
-  if (troubled) return { outcome: troubled.state === 'failed' ? 'failed' : 'held', reason: troubled.reason };
+  if (troubled)
+    return { outcome: troubled.state === 'failed' ? 'failed' : 'held', ...reasonOfDelivery(troubled) };
   if (document.state === 'rendered' && having('waiting')) return { outcome: 'waiting' };
   return { outcome: having('sent', 'bundled') ? 'done' : 'omitted' };
 }
@@ -66,17 +68,20 @@ export function tallyOf(
 ): Tally {
   const documents = { ...noneOfEach(), pending: documentCount };
   const pages = { ...noneOfEach(), pending: pageCount };
-  let reason: string | undefined;
+  let trouble: MaybeReason | undefined;
+  let waitsFor: Tally['waitsFor'];
   for (const one of records) {
     const verdict = verdictOn(one);
     documents.pending--;
     documents[verdict.outcome]++;
     pages.pending -= one.document.pages;
     pages[verdict.outcome] += one.document.pages;
-    reason ??= verdict.reason;
+    if (verdict.reason) trouble ??= verdict;
+    const waiting = verdict.outcome === 'waiting' && one.deliveries.find(({ state }) => state === 'waiting');
+    if (waiting) waitsFor ??= { code: reasonOfDelivery(waiting).code, details: waiting.details };
   }
   const unrendered = documentCount - records.filter(({ document }) => document.state !== 'released').length;
-  return { documents, pages, unrendered, reason };
+  return { documents, pages, unrendered, ...reasonIn(trouble ?? NO_REASON), waitsFor };
 }
 
 export function sumTallies(tallies: readonly Tally[]): Tally {
@@ -89,5 +94,12 @@ export function sumTallies(tallies: readonly Tally[]): Tally {
       pages[outcome] += tally.pages[outcome];
     }
   }
-  return { documents, pages, unrendered, reason: tallies.find(({ reason }) => reason)?.reason };
+  const trouble = reasonIn(tallies.find(({ reason }) => reason) ?? NO_REASON);
+  return {
+    documents,
+    pages,
+    unrendered,
+    ...trouble,
+    waitsFor: tallies.find((one) => one.waitsFor)?.waitsFor,
+  };
 }

@@ -1,19 +1,20 @@
+import { type MaybeReason, reasonIn } from '../../base/faults/reason.ts';
 import {
   type DeliveryRecord,
   type DeliveryState,
   wasNeverHandedOn,
 } from '../../delivery/jobs/delivery-record.ts';
+import { reasonOfDelivery, reasonOfDocument } from '../../delivery/jobs/record-reasons.ts';
 import type { StoredDocument } from '../../delivery/jobs/stored-documents.ts';
 import { type Outcome, verdictOn } from '../../delivery/jobs/tally.ts';
 import type { RecipientOutcome } from '../../delivery/receipts/recipient-outcome.ts';
 import { listPages } from '../../page/model/page-ranges.ts';
 import type { AuditEntry } from '../../ports/audit-trail.ts';
 
-export interface DeliveryView {
+export interface DeliveryView extends MaybeReason {
   readonly name: string;
   readonly channel: string;
   readonly state: DeliveryState | 'omitted';
-  readonly reason?: string | undefined;
   readonly destination?: string;
   /** Where it went, or what the receiving side calls it. */
   readonly reference?: string | undefined;
@@ -21,7 +22,7 @@ export interface DeliveryView {
   readonly recipients?: readonly RecipientOutcome[] | undefined;
 }
 
-export interface DocumentView {
+export interface DocumentView extends MaybeReason {
   readonly number: number;
   readonly key: string;
   readonly filter?: string | undefined;
@@ -32,7 +33,6 @@ export interface DocumentView {
   /** By their numbers in the spool. */
   readonly pages: readonly number[];
   readonly state: Outcome;
-  readonly reason?: string | undefined;
   readonly warnings?: readonly string[] | undefined;
   readonly deliveries: readonly DeliveryView[];
 }
@@ -51,41 +51,33 @@ export function viewDocument({ cut, records }: StoredDocument): DocumentView {
       : undefined;
   const shown = { number: cut.number, key: cut.key, filter: cut.filter, parts, pages: listPages(cut.pages) };
   if (!records) return { ...shown, state: 'pending', deliveries: [] };
-  const { outcome, reason } = verdictOn(records);
+  const { outcome, ...why } = verdictOn(records);
   const { document } = records;
   const { state } = document;
   const deliveries = records.deliveries.map((delivery) =>
     state !== 'rendered' && state !== 'released' && wasNeverHandedOn(delivery, document)
-      ? { ...delivery, state, reason: document.reason }
-      : delivery,
+      ? { ...viewDelivery(delivery), state, ...reasonOfDocument(document) }
+      : viewDelivery(delivery),
   );
   const omitted = (document.omissions ?? [])
     .filter(({ name }) => !deliveries.some((delivery) => delivery.name === name))
-    .map((omission): DeliveryView => ({ ...omission, state: 'omitted' }));
+    .map((omission): DeliveryView => ({ ...omission, state: 'omitted', code: 'omitted' }));
   // A document that is held whole has no delivery records yet.
   const waiting = (outcome === 'held' ? (document.waiting ?? []) : [])
     .filter(({ name }) => !deliveries.some((delivery) => delivery.name === name))
-    .map((delivery): DeliveryView => ({ ...delivery, state: 'held', reason }));
+    .map((delivery): DeliveryView => ({ ...delivery, state: 'held', ...why }));
   return {
     ...shown,
     state: outcome,
-    reason,
+    ...reasonIn(why),
     warnings: document.warnings,
-    deliveries: [...deliveries.map(viewDelivery), ...waiting, ...omitted],
+    deliveries: [...deliveries, ...waiting, ...omitted],
   };
 }
 
-function viewDelivery({
-  name,
-  channel,
-  state,
-  reason,
-  destination,
-  reference,
-  recipients,
-}: DeliveryRecord): DeliveryView {
-  const why = reason ?? (state === 'sent' ? undefined : 'It is on its way.');
-  return { name, channel, state, reason: why, destination, reference, recipients };
+function viewDelivery(delivery: DeliveryRecord): DeliveryView {
+  const { name, channel, state, destination, reference, recipients } = delivery;
+  return { name, channel, state, ...reasonOfDelivery(delivery), destination, reference, recipients };
 }
 
 export function trailOf({ cut, records }: StoredDocument): TrailEntry[] {

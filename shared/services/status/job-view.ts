@@ -1,5 +1,7 @@
+import type { MaybeReason } from '../../base/faults/reason.ts';
 import type { Attributes } from '../../base/settings/attributes.ts';
 import type { JobRecord, JobState } from '../../delivery/jobs/job-record.ts';
+import { reasonOfJob } from '../../delivery/jobs/record-reasons.ts';
 import { batchTallies } from '../../delivery/jobs/settle.ts';
 import { noneOfEach, sumTallies, type Tally } from '../../delivery/jobs/tally.ts';
 import type { Table } from '../../ports/table.ts';
@@ -14,13 +16,12 @@ export interface PageAccount {
   readonly pending?: number;
 }
 
-export interface JobSummary {
+export interface JobSummary extends MaybeReason {
   readonly id: string;
   readonly name: string;
   readonly received: string;
   readonly report: string | null;
   readonly state: JobState;
-  readonly reason?: string | undefined;
   readonly pages: PageAccount;
   readonly documentCounts: Tally['documents'];
   readonly attributes: Attributes;
@@ -40,7 +41,7 @@ export async function summariseJob(table: Table, job: JobRecord): Promise<JobSum
     received: job.receivedAt,
     report: job.report ?? null,
     state: job.state,
-    reason: job.reason ?? (job.state === 'processing' ? 'It is still being worked on.' : undefined),
+    ...reasonOfJob(job),
     pages: accountFor(job, tally),
     documentCounts: tally.documents,
     attributes: job.attributes,
