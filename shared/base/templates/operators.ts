@@ -1,4 +1,5 @@
 import { Drop, defaultOperators, type Operators, toValue, toValueSync } from 'liquidjs';
+import { byCharacter, compareNumbers } from '../values/compare-values.ts';
 import type { DecimalMark } from '../values/host-number.ts';
 import { ambiguous, Figure, isComputed, readingsOfValue } from './figure.ts';
 import { isBlank, textOf } from './text-of.ts';
@@ -31,7 +32,9 @@ export function operatorsFor(decimalMark: DecimalMark | undefined): Operators {
     if (typeof left === 'number' && typeof right === 'number') return holds(left - right);
     const lefts = readingsOfValue(left, decimalMark);
     const rights = readingsOfValue(right, decimalMark);
-    const answers = lefts.flatMap((one) => rights.map((other) => holds(one.value.cmp(other.value))));
+    const answers = lefts.flatMap((one) =>
+      rights.map((other) => holds(compareNumbers(one.value, other.value))),
+    );
     if (answers.includes(true) && answers.includes(false))
       throw lefts.length > 1 ? ambiguous(left, lefts) : ambiguous(right, rights);
     if (answers.length > 0) return answers[0];
@@ -48,8 +51,7 @@ export function operatorsFor(decimalMark: DecimalMark | undefined): Operators {
     (left, right) => {
       const answer = asNumbers(left, right, holds);
       if (answer !== undefined) return answer;
-      const [one, other] = [textOf(left), textOf(right)];
-      return holds(one < other ? -1 : Number(one > other));
+      return holds(byCharacter(textOf(left), textOf(right)));
     };
 
   return {

@@ -1,3 +1,4 @@
+import { byAlphabetAndDigits } from '../../base/values/compare-values.ts';
 import type { PdfFile } from './pdf-file.ts';
 import type { Bookmark } from './pdf-options.ts';
 
@@ -63,11 +64,11 @@ function nest(bookmarks: readonly Bookmark[], sorted: boolean): Entry[] {
       level = entry.children;
     }
   }
-  if (sorted) sort(top, new Intl.Collator('en', { numeric: true }));
+  if (sorted) sort(top);
   return top;
 }
 
-function sort(level: Entry[], collator: Intl.Collator): void {
-  level.sort((left, right) => collator.compare(left.title, right.title));
-  for (const { children } of level) sort(children, collator);
+function sort(level: Entry[]): void {
+  level.sort((left, right) => byAlphabetAndDigits(left.title, right.title));
+  for (const { children } of level) sort(children);
 }

@@ -1,4 +1,5 @@
 import { wildcard } from '../../base/text/wildcard.ts';
+import { byCharacter, compareNumbers } from '../../base/values/compare-values.ts';
 import { type DecimalMark, parseHostNumber } from '../../base/values/host-number.ts';
 
 const VERDICTS: Readonly<Record<string, (order: number) => boolean>> = {
@@ -20,7 +21,10 @@ export function compileComparison(written: string, decimalMark?: DecimalMark): (
   const verdict = VERDICTS[operator];
   if (!verdict) return wildcard(written, { matchCase: true });
   const bound = parseHostNumber(operand) ?? parseHostNumber(operand, { decimalMark });
-  if (!bound) return (value) => verdict(value === operand ? 0 : value < operand ? -1 : 1);
-  // What is not a number is neither more nor less than one.
-  return (value) => verdict(parseHostNumber(value, { decimalMark })?.cmp(bound) ?? Number.NaN);
+  if (!bound) return (value) => verdict(byCharacter(value, operand));
+  return (value) => {
+    const number = parseHostNumber(value, { decimalMark });
+    // What is not a number is neither more nor less than one.
+    return verdict(number ? compareNumbers(number, bound) : Number.NaN);
+  };
 }

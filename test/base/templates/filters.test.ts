@@ -17,6 +17,8 @@ describe('a filter', () => {
     ['"1234.679-" | round_down: 2 | format_number: negative: "trailing"', '1,234.67-'],
     ['"29/02/08" | host_date: "DMY"', '2008-02-29'],
     ['0.1 | plus: 0.2', '0.3'],
+    ['"10 b 9 1,000.00 5- a" | split: " " | sort | join: " "', '5- 9 10 1,000.00 a b'],
+    ['lines | sort: "net" | map: "net" | join: " "', '.05CR 0.10 1,000.20'],
     ['"12.50" | plus: none | times: 2', '25.00'],
     ['"90071992547409930.01" | minus: "0.02"', '90071992547409929.99'],
     ['1.005 | round: 2', '1.01'],

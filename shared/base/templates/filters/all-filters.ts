@@ -1,6 +1,7 @@
 import { ARITHMETIC_FILTERS } from './arithmetic.ts';
 import { DATE_FILTERS } from './dates.ts';
 import type { Filter } from './filter.ts';
+import { LIST_FILTERS } from './lists.ts';
 import { NUMBER_FORMAT_FILTERS } from './number-formats.ts';
 import { PAYMENT_FILTERS } from './payments.ts';
 import { TEXT_FILTERS } from './text.ts';
@@ -12,6 +13,7 @@ export const ALL_FILTERS: ReadonlyMap<string, Filter> = new Map(
     ...NUMBER_FORMAT_FILTERS,
     ...DATE_FILTERS,
     ...TEXT_FILTERS,
+    ...LIST_FILTERS,
     ...PAYMENT_FILTERS,
   }),
 );

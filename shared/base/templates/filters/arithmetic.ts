@@ -1,4 +1,5 @@
 import { Hold } from '../../faults/hold.ts';
+import { compareNumbers } from '../../values/compare-values.ts';
 import { Decimal, MAX_DECIMALS } from '../../values/decimal.ts';
 import { figure, numberOf, readingsOfValue } from '../figure.ts';
 import { isBlank, textOf } from '../text-of.ts';
@@ -54,8 +55,8 @@ export const ARITHMETIC_FILTERS: Filters = {
   divided_by: binary((left, right) => left.div(divisor(right))),
   modulo: binary((left, right) => left.mod(divisor(right)).plus(right).mod(right)),
   percent: binary((left, right) => left.times(right).times('0.01')),
-  at_least: binary((left, right) => (left.lt(right) ? right : left)),
-  at_most: binary((left, right) => (left.gt(right) ? right : left)),
+  at_least: binary((left, right) => (compareNumbers(left, right) < 0 ? right : left)),
+  at_most: binary((left, right) => (compareNumbers(left, right) > 0 ? right : left)),
   round: rounding((value, decimals) => value.round(decimals)),
   round_down: rounding((value, decimals) => value.round(decimals, Decimal.roundDown)),
   floor: rounding((value, decimals) =>

@@ -1,5 +1,6 @@
 import { UsageError } from '../../../base/faults/usage-error.ts';
 import { wildcard } from '../../../base/text/wildcard.ts';
+import { byCharacter, compareNumbers } from '../../../base/values/compare-values.ts';
 import { Decimal } from '../../../base/values/decimal.ts';
 import type { KeySettings } from '../archive-settings.ts';
 import { type Keys, own } from '../archived-document.ts';
@@ -77,7 +78,7 @@ export function compileKeyTest(
   const numeric =
     [from, to].every((bound) => bound === undefined || PLAIN_NUMBER.test(bound)) && (from ?? to);
   const compare = (a: string, b: string): number =>
-    numeric ? new Decimal(a).cmp(b) : Buffer.compare(Buffer.from(a), Buffer.from(b));
+    numeric ? compareNumbers(new Decimal(a), new Decimal(b)) : byCharacter(a, b);
   if (from && to && compare(from, to) > 0)
     throw new UsageError(`The range of "${name}" ends before it starts. Write the lower value first.`);
   const sortable = numeric ? sortableNumber : (value: string): string => value;
