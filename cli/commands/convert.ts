@@ -5,7 +5,13 @@ import { messageOf } from '../../shared/base/faults/message-of.ts';
 import { UsageError } from '../../shared/base/faults/usage-error.ts';
 import { ORIENTATION_CHOICES, SIZE_CHOICES } from '../../shared/output/as-printed/paper-choices.ts';
 import type { PaperSettings } from '../../shared/output/as-printed/paper-settings.ts';
-import { CONVERTERS } from '../../shared/output/exports/converters.ts';
+import {
+  CONVERTIBLE_FORMATS,
+  DEFAULT_FORMAT,
+  formatNamed,
+  type OutputFormatName,
+} from '../../shared/output/formats/formats.ts';
+import type { Content, OutputFormat } from '../../shared/output/formats/output-format.ts';
 import type { SummarisedSpool } from '../../shared/output/job-logs/summarised-spool.ts';
 import { Omissions } from '../../shared/page/model/omissions.ts';
 import type { Page } from '../../shared/page/model/page.ts';
@@ -18,48 +24,9 @@ type ConvertOptions = InputOptions &
   Omit<PaperSettings, 'size'> & {
     output?: string;
     jobLog?: boolean;
-    to?: keyof typeof FORMATS;
+    to?: OutputFormatName;
     paper?: PaperSettings['size'];
   };
-
-interface Conversion {
-  readonly options: ConvertOptions;
-  readonly title: string | undefined;
-  readonly jobLogs: SummarisedSpool | undefined;
-  warn(message: string): void;
-}
-
-interface OutputFormat {
-  /** The first is for the default name. */
-  readonly extensions: readonly string[];
-  /** Whether it can be shown on a terminal. If so, it goes to standard output by default. */
-  readonly readable: boolean;
-  write(pages: AsyncIterable<Page>, conversion: Conversion): AsyncIterable<Uint8Array>;
-}
-
-const FORMATS = {
-  pdf: {
-    extensions: ['.pdf'],
-    readable: false,
-    async *write(pages, { options, title, jobLogs, warn }) {
-      const [{ asPrinted }, { writePdf }] = await Promise.all([
-        import('../../shared/output/as-printed/as-printed.ts'),
-        import('../../shared/output/pdf/write-pdf.ts'),
-      ]);
-      const { paper: size, orientation, greenBar, font } = options;
-      const sheets = asPrinted(pages, { size, orientation, greenBar, font }, { readFile: readFontFile });
-      yield* writePdf(jobLogs?.bookmarked(sheets) ?? sheets, { title, warn });
-    },
-  },
-  text: {
-    extensions: ['.txt', '.text'],
-    readable: true,
-    async *write(pages) {
-      yield* (await import('../../shared/output/exports/text.ts')).writeText(pages);
-    },
-  },
-  ...CONVERTERS,
-} satisfies Record<string, OutputFormat>;
 
 export function define(program: Command): void {
   const command = program
@@ -71,7 +38,9 @@ export function define(program: Command): void {
       'or - for standard output (default: text is shown, the rest goes beside the input)',
     )
     .addOption(
-      new Option('--to <format>', 'default: by the output name, else pdf').choices(Object.keys(FORMATS)),
+      new Option('--to <format>', `default: by the output name, else ${DEFAULT_FORMAT}`).choices(
+        CONVERTIBLE_FORMATS,
+      ),
     )
     .option('--job-log', "put each job's step table before it, and bookmark its data sets");
   const paper = [
@@ -94,9 +63,9 @@ function anyCase(option: Option, choices: readonly string[]): Option {
 async function convert(file: string, options: ConvertOptions): Promise<void> {
   const format = formatOf(options);
   const output =
-    options.output ?? (file === '-' || format.readable ? '-' : stemOf(file) + format.extensions[0]);
+    options.output ?? (file === '-' || format.isShown ? '-' : `${stemOf(file)}.${format.extensions[0]}`);
   const onTerminal = output === '-' && process.stdout.isTTY;
-  if (onTerminal && !format.readable)
+  if (onTerminal && !format.isShown)
     throw new UsageError('A terminal cannot show this. Name a file with -o.');
 
   const [{ openSpoolSource }, { readSpool }] = await Promise.all([
@@ -122,15 +91,11 @@ async function convert(file: string, options: ConvertOptions): Promise<void> {
     : undefined;
   try {
     checkOutput(output, file);
-    await writeOutput(
-      output,
-      format.write(jobLogs?.pages() ?? counted(), {
-        options,
-        title,
-        jobLogs,
-        warn: (text) => warnings.push(text),
-      }),
-    );
+    const content = contentOf(jobLogs?.pages() ?? counted(), options, jobLogs, {
+      title,
+      warn: (text) => warnings.push(text),
+    });
+    await writeOutput(output, format.write(content));
   } finally {
     clearProgress();
     await spool.close();
@@ -149,9 +114,33 @@ async function convert(file: string, options: ConvertOptions): Promise<void> {
 }
 
 function formatOf({ to, output = '' }: ConvertOptions): OutputFormat {
-  if (to) return FORMATS[to];
-  const extension = extname(output).toLowerCase();
-  return Object.values(FORMATS).find(({ extensions }) => extensions.includes(extension)) ?? FORMATS.pdf;
+  const extension = extname(output).slice(1).toLowerCase();
+  return formatNamed(
+    to ?? CONVERTIBLE_FORMATS.find((name) => formatNamed(name).extensions.includes(extension)),
+  );
+}
+
+/** With no report to describe them, sheets are as printed and rows are guessed. */
+function contentOf(
+  pages: AsyncIterable<Page>,
+  { paper: size, orientation, greenBar, font }: ConvertOptions,
+  jobLogs: SummarisedSpool | undefined,
+  { title, warn }: Pick<Content, 'title' | 'warn'>,
+): Content {
+  return {
+    title,
+    warn,
+    pages: () => pages,
+    async *sheets() {
+      const { asPrinted } = await import('../../shared/output/as-printed/as-printed.ts');
+      const sheets = asPrinted(pages, { size, orientation, greenBar, font }, { readFile: readFontFile });
+      yield* jobLogs?.bookmarked(sheets) ?? sheets;
+    },
+    async rows() {
+      const { guessTable } = await import('../../shared/output/exports/guess-table.ts');
+      return guessTable(pages, title ?? 'Rows', warn);
+    },
+  };
 }
 
 /** The last part of a data set's name, as in PAY.REPORT.G0012V00, is no extension. */

@@ -4,8 +4,7 @@ import { expect } from 'vitest';
 import { stringify } from 'yaml';
 import { CHANNEL_NAMES } from '../../shared/delivery/channels/channels.ts';
 import { FORMAT_NAMES } from '../../shared/input/reading/format-names.ts';
-import { CONVERTERS } from '../../shared/output/exports/converters.ts';
-import { PLAIN_FORMATS } from '../../shared/output/formats/formats.ts';
+import { CONVERTIBLE_FORMATS, OUTPUT_FORMATS } from '../../shared/output/formats/formats.ts';
 import { startFtpServer, startSshd } from '../delivery/channels/servers/file-servers.ts';
 import { startRawPrinter, startReceiver } from '../delivery/channels/servers/listeners.ts';
 import * as afp from '../input/afp/afp-writer.ts';
@@ -51,7 +50,7 @@ const signOf = (format: string) => ({ xlsx: 'xl/workbook.xml', pdf: '%PDF-' })[f
 export async function convertsToEveryFormat({ fanfold, read, write }: Installed) {
   write('out/ITEMS.txt', SPOOLS.text);
   await Promise.all(
-    ['text', ...Object.keys(CONVERTERS)].map(async (format) => {
+    CONVERTIBLE_FORMATS.map(async (format) => {
       await fanfold(['convert', 'out/ITEMS.txt', '--to', format, '-o', `out/${format}`]);
       expect(read(`out/${format}`).toString(), format).toContain(signOf(format));
     }),
@@ -74,7 +73,7 @@ export async function deliversByEveryChannelAndFormat({ fanfold, read, write }: 
     archive: { type: 'items' },
   };
   expect(Object.keys(channels).sort(), 'each channel needs settings').toEqual([...CHANNEL_NAMES].sort());
-  const formats = ['pdf', ...PLAIN_FORMATS];
+  const formats = OUTPUT_FORMATS;
   const deliver = [
     ...Object.entries(channels).flatMap(([name, settings]) => (settings ? [{ [name]: settings }] : [])),
     ...formats.map((format) => ({ file: { path: `{{ hook.name }}.${format}` }, format })),

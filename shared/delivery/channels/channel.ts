@@ -17,6 +17,8 @@ export interface Channel<Settings = unknown, Plan = unknown> {
   readonly keepsText?: boolean;
   /** It reaches only the home's stores and mailer, and no server of its own that may limit connections. */
   readonly staysHome?: boolean;
+  /** What receives it where no person does, such as "A printer". That cannot open a zip file or give a password. */
+  readonly machine?: string;
   /** Checks the settings once. The result plans one document's delivery, or throws `Hold`. */
   compile(settings: Settings, context: ChannelContext): Planner<Plan> | Promise<Planner<Plan>>;
   /** Where the plan leads, in full: only documents with the same destination are ever put together. */

@@ -1,20 +1,12 @@
-import { z } from 'zod';
-import { encodeText, textFileShape } from './encode-text.ts';
+import { encodeText, type TextFileSettings } from './encode-text.ts';
 import type { Cell, Table } from './table.ts';
 
-export const csvSchema = z.strictObject({
-  ...textFileShape,
-  delimiter: z
-    .string()
-    .regex(/^[^"\r\n\d]$/, 'Give one character, such as ";" or "\\t".')
-    .optional()
-    .describe('Default: a comma.'),
-  decimalMark: z.enum(['.', ',']).optional().describe('In the numbers written. Default: a point.'),
-  header: z.boolean().optional().describe('Start with the titles. Default true.'),
-  quoteText: z.boolean().optional().describe('Quote all text. Default: only where it is needed.'),
-});
-
-export type CsvSettings = z.output<typeof csvSchema>;
+export interface CsvSettings extends TextFileSettings {
+  readonly delimiter?: string | undefined;
+  readonly decimalMark?: '.' | ',' | undefined;
+  readonly header?: boolean | undefined;
+  readonly quoteText?: boolean | undefined;
+}
 
 /** What a spreadsheet would run. A plain signed number is no formula. */
 const FORMULA = /^\s*(?:[=@＝＠＋－]|[-+](?![\d.,]*$))|^[\t\r]/;

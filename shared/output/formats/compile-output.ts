@@ -3,12 +3,13 @@ import { textSchema } from '../../base/settings/value-schemas.ts';
 import { asNamePart } from '../../base/templates/escapes.ts';
 import { compileTemplate } from '../../base/templates/template.ts';
 import { shortId } from '../../base/text/digest.ts';
-import { csvSchema } from '../exports/csv.ts';
+import { textFileShape } from '../exports/encode-text.ts';
 import { writeZip } from '../exports/zip.ts';
-import { FORMATS, PLAIN_FORMATS, textOutputSchema } from './formats.ts';
+import { compileWriter } from './compile-writer.ts';
+import { DEFAULT_FORMAT, formatNamed, OUTPUT_FORMATS, ZIP } from './formats.ts';
 import type { Output, OutputContext } from './output.ts';
+import { isJoinable } from './output-format.ts';
 import { compileOwnPassword, compilePassword, passwordShape } from './password.ts';
-import { compilePdfOutput } from './pdf-output.ts';
 import { pdfSchema } from './pdf-settings.ts';
 
 export type { Output, OutputContext } from './output.ts';
@@ -18,14 +19,18 @@ const zipSchema = z.strictObject({
   name: textSchema.optional().describe("The name of the file inside; a template. Default: the document's."),
 });
 
+/** The blocks of the formats that have settings of their own. */
+const ownBlocks: Readonly<Record<string, z.ZodType>> = Object.fromEntries(
+  OUTPUT_FORMATS.flatMap((name) => {
+    const schema = formatNamed(name).settings?.({ z, textFileShape });
+    return schema ? [[name, schema.optional().describe(`For format: ${name}.`)]] : [];
+  }),
+);
+
 export const outputSettingsShape = {
-  format: z
-    .enum(['pdf', ...PLAIN_FORMATS])
-    .optional()
-    .describe('What is sent. Default: pdf.'),
+  format: z.enum(OUTPUT_FORMATS).optional().describe(`What is sent. Default: ${DEFAULT_FORMAT}.`),
   pdf: pdfSchema.optional().describe('Properties, protection, attachments and signature.'),
-  text: textOutputSchema.optional().describe('For format: text.'),
-  csv: csvSchema.optional().describe('For format: csv.'),
+  ...(ownBlocks as Record<never, never>),
   zip: z
     .union([z.boolean(), zipSchema])
     .optional()
@@ -38,25 +43,26 @@ type Content = Omit<Output, 'ownPasswords'>;
 
 /** Throws `ConfigError`. */
 export async function compileOutput(settings: OutputSettings, context: OutputContext): Promise<Output> {
-  const { format = 'pdf', pdf, text, csv, zip } = settings;
-  const stray = (['pdf', 'text', 'csv'] as const).find((block) => settings[block] && block !== format);
+  const { format: name = DEFAULT_FORMAT, pdf, zip } = settings;
+  const format = formatNamed(name);
+  const blocks: Readonly<Record<string, unknown>> = settings;
+  const ownBlock = format.takesPdfSettings ? 'pdf' : name;
+  const stray = ['pdf', ...Object.keys(ownBlocks)].find((block) => blocks[block] && block !== ownBlock);
   if (stray) {
     const next =
       stray === 'pdf' ? 'To protect another format, use zip with a password' : `Set format: ${stray}`;
-    throw context.place.at(stray).error(`"${stray}" does not apply to the format ${format}. ${next}.`);
+    throw context.place.at(stray).error(`"${stray}" does not apply to the format ${name}. ${next}.`);
   }
-  // Rows and original bytes of different reports do not fit into one file, as their pages do.
-  const joins = ['pdf', 'text', 'html', 'rtf'].includes(format);
-  const signature = shortId([joins || context.report.name, format, pdf ?? text ?? csv ?? {}, zip || false]);
-  let output: Content;
-  if (format === 'pdf') {
-    const write = await compilePdfOutput(pdf ?? {}, { ...context, place: context.place.at('pdf') });
-    output = { signature, extension: 'pdf', contentType: 'application/pdf', isLaidOut: true, write };
-  } else {
-    const { extension, contentType, compile } = FORMATS[format];
-    const charset = contentType.startsWith('text/') ? `; charset=${(text ?? csv)?.encoding ?? 'utf-8'}` : '';
-    output = { signature, extension, contentType: contentType + charset, write: compile(settings, context) };
-  }
+  // A format without settings may share its name with a channel.
+  const own = format.takesPdfSettings || format.settings ? blocks[ownBlock] : undefined;
+  const charset = (own === undefined ? undefined : format.charset?.(own)) ?? 'utf-8';
+  const output: Content = {
+    signature: shortId([isJoinable(format) || context.report.name, name, own ?? {}, zip || false]),
+    extension: format.extensions[0],
+    contentType: format.contentType + (format.contentType.startsWith('text/') ? `; charset=${charset}` : ''),
+    isLaidOut: format.madeFrom === 'sheets',
+    write: await compileWriter(format, own, context),
+  };
   const zipping = typeof zip === 'object' ? zip : {};
   const inZip = { ...context, place: context.place.at('zip') };
   const passwords = [
@@ -79,9 +85,9 @@ function zipped(inner: Content, settings: z.output<typeof zipSchema>, context: O
   );
   return {
     signature: inner.signature,
-    extension: 'zip',
+    extension: ZIP.extensions[0],
     isLaidOut: inner.isLaidOut,
-    contentType: 'application/zip',
+    contentType: ZIP.contentType,
     async *write(source) {
       const name = asNamePart(named.render(source.values) || `${source.name}.${inner.extension}`);
       const options = { password: await password?.(source), modified: new Date(source.receivedAt) };

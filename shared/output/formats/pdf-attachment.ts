@@ -5,18 +5,19 @@ import { compileTemplate } from '../../base/templates/template.ts';
 import { decodeSavedText } from '../../base/text/decode-saved-text.ts';
 import { readAll } from '../../ports/read-all.ts';
 import type { Attachment } from '../pdf/pdf-options.ts';
-import { FORMATS } from './formats.ts';
 import type { OutputContext, OutputSource } from './output.ts';
+import type { FormatContext } from './output-format.ts';
 import type { AttachmentSettings } from './pdf-settings.ts';
 
 type Content = (source: OutputSource) => Uint8Array | Promise<Uint8Array>;
 
 export async function compileAttachment(
   settings: AttachmentSettings,
-  context: OutputContext,
+  context: FormatContext,
 ): Promise<(source: OutputSource) => Promise<Attachment>> {
   const { file, template, format, description, relationship } = settings;
-  const content = await contentOf(settings, context);
+  const own = format && (await context.compileFormat(format, context));
+  const content: Content = own ? (source) => readAll(own.write(source)) : await contentOf(settings, context);
   const named =
     settings.name === undefined
       ? undefined
@@ -24,22 +25,18 @@ export async function compileAttachment(
   return async (source) => {
     const name =
       named?.render(source.values) ??
-      (format ? `${source.name}.${FORMATS[format].extension}` : posix.basename(file ?? template ?? ''));
-    const mediaType = format
-      ? FORMATS[format].contentType
+      (own ? `${source.name}.${own.format.extensions[0]}` : posix.basename(file ?? template ?? ''));
+    const mediaType = own
+      ? own.format.contentType
       : (await import('nodemailer/lib/mime-funcs')).detectMimeType(name);
     return { name, bytes: await content(source), mediaType, description, relationship };
   };
 }
 
 async function contentOf(
-  { file, template = '', format }: AttachmentSettings,
+  { file, template = '' }: AttachmentSettings,
   context: OutputContext,
 ): Promise<Content> {
-  if (format) {
-    const write = FORMATS[format].compile({}, context);
-    return (source) => readAll(write(source));
-  }
   const place = context.place.at(file ? 'file' : 'template');
   const bytes = await readNamedFile(context.files, file ?? template, place);
   if (file) return () => bytes;

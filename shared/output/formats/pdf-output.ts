@@ -5,13 +5,14 @@ import { compileTemplate, type Values } from '../../base/templates/template.ts';
 import { checkCombination, type Signature } from '../pdf/pdf-options.ts';
 import { writePdf } from '../pdf/write-pdf.ts';
 import type { OutputContext, OutputSource, Writer } from './output.ts';
+import type { FormatContext } from './output-format.ts';
 import { compilePassword, secretNamed } from './password.ts';
 import { compileAttachment } from './pdf-attachment.ts';
 import { compileBookmarks } from './pdf-bookmarks.ts';
 import type { PdfSettings } from './pdf-settings.ts';
 
 /** `context.place` is the `pdf:` block. */
-export async function compilePdfOutput(settings: PdfSettings, context: OutputContext): Promise<Writer> {
+export async function compilePdfOutput(settings: PdfSettings, context: FormatContext): Promise<Writer> {
   const { place } = context;
   const {
     pdfA,

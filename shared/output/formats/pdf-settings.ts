@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { oneOrMany, textSchema } from '../../base/settings/value-schemas.ts';
 import { fieldSchema } from '../../split/fields/field.ts';
 import { PERMISSIONS } from '../pdf/pdf-options.ts';
-import { PLAIN_FORMATS } from './formats.ts';
+import { ATTACHABLE_FORMATS } from './formats.ts';
 import { passwordShape, secretNameSchema } from './password.ts';
 
 const attachmentSchema = z
@@ -13,7 +13,7 @@ const attachmentSchema = z
       .min(1)
       .optional()
       .describe('A template file in the config folder, such as an XML invoice.'),
-    format: z.enum(PLAIN_FORMATS).optional().describe('The document itself, in this format.'),
+    format: z.enum(ATTACHABLE_FORMATS).optional().describe('The document itself, in this format.'),
     name: textSchema.optional().describe('Its name within the PDF; a template.'),
     description: textSchema.optional(),
     relationship: z.enum(['Source', 'Data', 'Alternative', 'Supplement']).optional().describe('For PDF/A-3.'),

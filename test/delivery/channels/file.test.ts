@@ -83,7 +83,7 @@ describe('append', () => {
     expect((await acme.run(statements('A'))).reason).toContain('is not a whole PDF');
     expect(String(acme.file('all.pdf'))).toBe('notes');
     const job = await writing('append', 'all.rtf', { format: 'rtf' }).run(statements('A'));
-    expect(job.reason).toContain('Only PDF, text and CSV can be appended');
+    expect(job.reason).toContain('Only pdf, text or csv can be appended');
   });
 });
 

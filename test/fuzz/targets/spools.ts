@@ -3,7 +3,8 @@ import { parseDocument } from 'yaml';
 import { zipMembers } from '../../../shared/input/reading/zip-members.ts';
 import { readSpool } from '../../../shared/input/spool/read-spool.ts';
 import { asPrinted } from '../../../shared/output/as-printed/as-printed.ts';
-import { CONVERTERS } from '../../../shared/output/exports/converters.ts';
+import { guessTable } from '../../../shared/output/exports/guess-table.ts';
+import { formatNamed, formatsThat } from '../../../shared/output/formats/formats.ts';
 import { writePdf } from '../../../shared/output/pdf/write-pdf.ts';
 import { draftConfig } from '../../../shared/services/drafting/draft-config.ts';
 import { JobLogSurvey } from '../../../shared/split/job-logs/job-log-survey.ts';
@@ -122,8 +123,14 @@ export const TARGETS: Targets = {
       if (mistake) throw mistake;
     }),
   'guessed tables': () =>
-    Object.values(CONVERTERS).map((converter) => [
+    formatsThat(({ madeFrom }) => madeFrom === 'pages' || madeFrom === 'rows').map((name) => [
       write.asText(REPORT),
-      async (bytes) => drain(converter.write(await pagesOf(bytes), { title: 'T', warn() {} })),
+      async (bytes) => {
+        const pages = await pagesOf(bytes);
+        const rows = () => guessTable(pages, 'T', () => {});
+        await drain(
+          formatNamed(name).write({ title: 'T', pages: () => pages, rows, async *sheets() {}, warn() {} }),
+        );
+      },
     ]),
 };

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { Hold } from '../../../base/faults/hold.ts';
 import { oneOrMany, textSchema } from '../../../base/settings/value-schemas.ts';
 import { compileTemplate } from '../../../base/templates/template.ts';
+import { listFormatsThat, traitsOfExtension } from '../../../output/formats/formats.ts';
 import type { Channel } from '../channel.ts';
 import { parseAddress } from '../email/addresses.ts';
 import { emailChannel } from '../email/email-channel.ts';
@@ -28,7 +29,6 @@ const faxSchema = z.strictObject({
   body: textSchema.optional().describe('Most gateways print it as a cover page. Default: none.'),
 });
 
-const FAXABLE = ['pdf', 'txt'];
 /** Without a body, an email would say what is attached, and the gateway would print that. */
 const NO_COVER = '\n';
 
@@ -48,6 +48,7 @@ const addressOf = (digits: string, { prefix, gateway }: FaxPlan['dialling']): st
 export const faxChannel: Channel<z.output<typeof faxSchema>, FaxPlan> = {
   schema: faxSchema,
   staysHome: true,
+  machine: 'A fax gateway',
 
   async compile({ to, gateway, countryCode, prefix = '', allow, from, subject, body = NO_COVER }, context) {
     const place = context.place.at('to');
@@ -76,10 +77,13 @@ export const faxChannel: Channel<z.output<typeof faxSchema>, FaxPlan> = {
     });
     const email = await emailChannel.compile(settings, { ...context, allowedDomains: undefined });
     return (values, document) => {
-      if (!FAXABLE.includes(document.extension))
-        throw new Hold(`A fax is made from PDF or text, not ${document.extension}. Change "format".`, {
-          code: 'format-unsuitable',
-        });
+      if (!traitsOfExtension(document.extension)?.isFaxable)
+        throw new Hold(
+          `A fax is made from ${listFormatsThat(({ isFaxable }) => isFaxable)}, not ${document.extension}. Change "format".`,
+          {
+            code: 'format-unsuitable',
+          },
+        );
       const dialling = { prefix, countryCode: country, gateway: domain(values) };
       const digits =
         document.address === undefined ? number(values) : parseFaxNumber(document.address, country);

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { Hold } from '../../../base/faults/hold.ts';
 import { messageOf } from '../../../base/faults/message-of.ts';
 import { SendFault } from '../../../base/faults/send-fault.ts';
+import { listFormatsThat } from '../../../output/formats/formats.ts';
 import type { Channel } from '../channel.ts';
 import { at, compileTrusted, cutAtSlash, matching } from '../setting.ts';
 import { appendFile, recoverAppend } from './append-file.ts';
@@ -62,7 +63,7 @@ export const fileChannel: Channel<FileSettings, FilePlan> = {
       const joining = joiningFor(document.extension, header);
       if (joining) return { ...plan, joining };
       throw new Hold(
-        `Only PDF, text and CSV can be appended, not ${document.extension}. Use "exists: unique".`,
+        `Only ${listFormatsThat(({ appendsAs }) => appendsAs)} can be appended, not ${document.extension}. Use "exists: unique".`,
         { code: 'format-unsuitable' },
       );
     };

@@ -1,4 +1,5 @@
 import { SendFault } from '../../../base/faults/send-fault.ts';
+import { traitsOfExtension } from '../../../output/formats/formats.ts';
 import { readAll } from '../../../ports/read-all.ts';
 import type { Parcel } from '../channel.ts';
 
@@ -19,10 +20,8 @@ const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
 const NOT_TEXT = /^(%PDF-|\xff\xfe|\xfe\xff)|\0/;
 
 export function joiningFor(extension: string, header: boolean): Joining | undefined {
-  if (extension === 'pdf') return 'pdf';
-  if (extension === 'txt') return 'pages';
-  if (extension === 'csv' || extension === 'tsv') return header ? 'table' : 'rows';
-  return undefined;
+  const joining = traitsOfExtension(extension)?.appendsAs;
+  return joining === 'rows' && header ? 'table' : joining;
 }
 
 /** The target's content with the parcel's after it. */

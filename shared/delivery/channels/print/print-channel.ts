@@ -5,6 +5,7 @@ import { compilePrint, type PrintPlan, type PrintSettings, printSchema } from '.
 
 export const printChannel: Channel<PrintSettings, PrintPlan> = {
   schema: printSchema,
+  machine: 'A printer',
   compile: compilePrint,
   destination: ({ printer }) => printer,
   terms: ({ copies, duplex, tray }) => [copies, duplex, tray],

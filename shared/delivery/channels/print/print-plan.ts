@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { Hold } from '../../../base/faults/hold.ts';
 import { textSchema } from '../../../base/settings/value-schemas.ts';
 import { asOneLine } from '../../../base/templates/escapes.ts';
+import { traitsOfExtension } from '../../../output/formats/formats.ts';
 import type { ChannelContext, Planner } from '../channel.ts';
 import { caFileSchema, checkCaFile, compileSecretName } from '../network/credentials.ts';
 import { isLoopback, parseUrl } from '../network/server-address.ts';
@@ -23,8 +24,6 @@ const DEFAULT_PORTS: Readonly<Record<string, string>> = {
   lpd: '515',
   socket: '9100',
 };
-/** A printer would print these as pages of rubbish. */
-const NOT_FOR_PRINTERS = ['zip', 'xlsx', 'html', 'rtf'];
 
 export const printSchema = z.strictObject({
   printer: z
@@ -90,7 +89,8 @@ export async function compilePrint(
   const password = compileSecretName(settings.passwordSecret, context, 'passwordSecret');
   const caFile = await checkCaFile(settings.caFile, context);
   return (values, document) => {
-    if (NOT_FOR_PRINTERS.includes(document.extension)) {
+    // A printer would give pages of rubbish.
+    if (!traitsOfExtension(document.extension)?.isPrintable) {
       throw new Hold(`A printer cannot print ${document.extension}. Use "format: pdf" or "format: text".`, {
         code: 'format-unsuitable',
       });

@@ -1,4 +1,5 @@
 import { SendFault } from '../../../base/faults/send-fault.ts';
+import { traitsOfContentType } from '../../../output/formats/formats.ts';
 import type { Parcel } from '../channel.ts';
 import type { PrintPlan } from './print-plan.ts';
 
@@ -16,6 +17,11 @@ const EXIT_LANGUAGE = `${ESCAPE}%-12345X`;
 /** Resets a PCL printer, and makes a line feed also return the carriage. */
 const PCL_TEXT = `${ESCAPE}E${ESCAPE}&k2G`;
 
+/** Nothing for plain text, or for bytes of an unknown kind. */
+export function printerLanguageOf({ contentType }: Parcel): string | undefined {
+  return traitsOfContentType(contentType)?.printerLanguage;
+}
+
 export function plainJob({ copies }: PrintPlan, parcel: Parcel): PrinterJob {
   return { size: parcel.size, repeats: copies, content: () => parcel.content() };
 }
@@ -25,14 +31,14 @@ export async function pjlJob(
   { copies, duplex, tray, title }: PrintPlan,
   parcel: Parcel,
 ): Promise<PrinterJob> {
-  const isPdf = parcel.contentType === 'application/pdf';
-  if (!isPdf && !parcel.contentType.startsWith('text/')) {
+  const language = printerLanguageOf(parcel);
+  if (!language && !parcel.contentType.startsWith('text/')) {
     throw new SendFault(
       'refused',
       'On this printer, "duplex" and "tray" work only for PDF and text. Remove them, or use IPP.',
     );
   }
-  if (await contains(parcel.content(), isPdf ? EXIT_LANGUAGE : ESCAPE)) {
+  if (await contains(parcel.content(), language ? EXIT_LANGUAGE : ESCAPE)) {
     throw new SendFault(
       'refused',
       'The document holds an escape sequence that the printer would obey. Use IPP, or correct the spool.',
@@ -44,12 +50,12 @@ export async function pjlJob(
     ...(duplex ? [`SET DUPLEX=${duplex === 'off' ? 'OFF' : 'ON'}`] : []),
     ...(duplex && duplex !== 'off' ? [`SET BINDING=${pjlWord(duplex)}`] : []),
     ...(tray ? [`SET MEDIASOURCE=${pjlWord(tray)}`] : []),
-    `ENTER LANGUAGE=${isPdf ? 'PDF' : 'PCL'}`,
+    `ENTER LANGUAGE=${language ?? 'PCL'}`,
   ];
   const opening = Buffer.from(
-    EXIT_LANGUAGE + commands.map((line) => `@PJL ${line}\r\n`).join('') + (isPdf ? '' : PCL_TEXT),
+    EXIT_LANGUAGE + commands.map((line) => `@PJL ${line}\r\n`).join('') + (language ? '' : PCL_TEXT),
   );
-  const closing = Buffer.from(`${isPdf ? '' : `${ESCAPE}E`}${EXIT_LANGUAGE}@PJL EOJ\r\n${EXIT_LANGUAGE}`);
+  const closing = Buffer.from(`${language ? '' : `${ESCAPE}E`}${EXIT_LANGUAGE}@PJL EOJ\r\n${EXIT_LANGUAGE}`);
   return {
     size: opening.length + parcel.size + closing.length,
     repeats: 1,
