@@ -1,3 +1,4 @@
+import { because, reasonIn } from '../../shared/base/faults/reason.ts';
 import { countOf } from '../../shared/base/text/count-of.ts';
 import { currentPublication, publishedConfig } from '../../shared/delivery/config/config-versions.ts';
 import { queueIngest, queueSplit } from '../../shared/delivery/jobs/fan-out.ts';
@@ -5,12 +6,13 @@ import type { JobRecord, JobState } from '../../shared/delivery/jobs/job-record.
 import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
 import type { IngestMessage } from '../../shared/delivery/jobs/messages.ts';
 import { newJob } from '../../shared/delivery/jobs/new-job.ts';
+import { listPauses } from '../../shared/delivery/jobs/pauses.ts';
 import { jobIdOf } from '../../shared/delivery/jobs/submit-spool.ts';
+import { type Findings, type Intake, readJob } from '../../shared/delivery/planner/read-job.ts';
 import { logged, shortened } from '../../shared/ports/audit-trail.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { MissingObject } from '../../shared/ports/object-store.ts';
 import type { Count, Stage, StageContext } from '../stage.ts';
-import { type Findings, readJob } from './read-job.ts';
 import { receiveUpload } from './receive-upload.ts';
 
 const COUNTS: Partial<Record<JobState, Count>> = {
@@ -36,16 +38,19 @@ export const ingestStage: Stage<IngestMessage> = {
 
   async giveUp(message, cause, context) {
     let job: JobRecord;
-    let reason = `The spool could not be taken in: ${cause}. Release the job to try again.`;
+    let why = because(
+      'work-failed',
+      `The spool could not be taken in: ${cause}. Release the job to try again.`,
+    );
     try {
       job = await receiveUpload(message, context);
     } catch (error) {
       if (!(error instanceof MissingObject)) throw error;
       const lost = newJob({ id: jobIdOf(message), name: message.key, attributes: {}, size: 0 });
       job = await new JobStore(context.home.table).create({ ...lost, history: [] });
-      reason = `${error.message} Upload the spool again.`;
+      why = because('spool-missing', `${error.message} Upload the spool again.`);
     }
-    if (job.stage !== 'documents') await record(job, { state: 'failed', reason }, context);
+    if (job.stage !== 'documents') await record(job, { state: 'failed', ...why }, context);
   },
 };
 
@@ -59,10 +64,18 @@ async function pinConfig(home: Home, job: JobRecord): Promise<JobRecord> {
 }
 
 async function examine(home: Home, job: JobRecord): Promise<Findings> {
-  if (job.config) return readJob(home, job, await publishedConfig(home, job.config));
+  if (job.config) return readJob(intakeOf(home), job, await publishedConfig(home, job.config));
+  const reason = 'No configuration is published. Publish one, then release the job.';
+  return { state: 'failed', ...because('nothing-published', reason) };
+}
+
+function intakeOf({ objects, table }: Home): Intake {
+  const jobs = new JobStore(table);
   return {
-    state: 'failed',
-    reason: 'No configuration is published. Run fanfold publish, then release the job.',
+    objects,
+    startChild: (child) => jobs.create(child),
+    pauses: () => listPauses(table),
+    claimContent: (sha256, report, job) => jobs.claimContent(sha256, report, job),
   };
 }
 
@@ -80,7 +93,7 @@ async function record(job: JobRecord, findings: Findings, { home, notify }: Stag
       history = logged({ history }, 'recognised', `report "${report}", configuration ${job.config}`);
     if (children) history = logged({ history }, 'handed on', `to ${countOf(children.length, 'job')}`);
     if (state !== 'processing') history = logged({ history }, state, reason);
-    return { ...current, ...findings, reason: reason && shortened(reason), history };
+    return { ...current, ...findings, ...reasonIn(findings), reason: reason && shortened(reason), history };
   });
   const count = COUNTS[state];
   if (written)

@@ -1,12 +1,8 @@
 import { type Config, reportNamed } from '../../shared/delivery/config/config.ts';
 import { publishedConfig } from '../../shared/delivery/config/config-versions.ts';
+import type { Versions } from '../../shared/delivery/planner/document-work.ts';
 import { compileDistribution, type Distribution } from '../../shared/delivery/reports/distribution.ts';
 import type { Home } from '../../shared/ports/home.ts';
-
-export interface Versions {
-  readonly rules: string;
-  readonly tables: string;
-}
 
 const compiled = new WeakMap<Config, Map<string, Promise<Distribution>>>();
 

@@ -1,23 +1,26 @@
 import { isDeepStrictEqual } from 'node:util';
 import { nextSend } from '../../shared/delivery/jobs/after-send.ts';
+import type { BatchStore } from '../../shared/delivery/jobs/batch-store.ts';
 import {
   type DeliveryRecord,
   deliveryId,
   wasNeverHandedOn,
 } from '../../shared/delivery/jobs/delivery-record.ts';
+import type { StoredDocument } from '../../shared/delivery/jobs/stored-documents.ts';
+import type { PreparedDelivery, ReadyDelivery } from '../../shared/delivery/planner/document-work.ts';
+import { firstState } from '../../shared/delivery/planner/prepare-document.ts';
 import { logged } from '../../shared/ports/audit-trail.ts';
-import type { DocumentWork, ReadyDelivery } from './document-work.ts';
 
 /**
  * Records what is to be sent for a document. After a release, only deliveries that certainly did not go out
- * are planned anew; `earlier` are the ones that the document had.
+ * are planned anew.
  */
 export async function recordDeliveries(
-  { store, released }: DocumentWork,
-  document: number,
-  deliveries: readonly ReadyDelivery[],
-  earlier: readonly DeliveryRecord[],
+  store: BatchStore,
+  { cut: { number: document }, records }: StoredDocument,
+  prepared: readonly PreparedDelivery[],
 ): Promise<void> {
+  const { document: released, deliveries: earlier = [] } = records ?? {};
   const round = released?.round ?? 0;
   const isOpen = (record: DeliveryRecord): boolean =>
     released !== undefined &&
@@ -31,7 +34,7 @@ export async function recordDeliveries(
   // Under changed rules a delivery that went out may now stand under another name, and in other words too.
   const isRenamed = (record: DeliveryRecord, ready: ReadyDelivery): boolean =>
     record.destination === ready.destination &&
-    !deliveries.some((other) => continues(other, record)) &&
+    !prepared.some((other) => continues(other.ready, record)) &&
     !earlier.some((other) => continues(ready, other));
   const wentOut = (ready: ReadyDelivery): boolean =>
     closed.some(
@@ -40,17 +43,17 @@ export async function recordDeliveries(
         record.channel === ready.channel &&
         (isRenamed(record, ready) || isDeepStrictEqual(record.plan, JSON.parse(JSON.stringify(ready.plan)))),
     );
-  const wanted = deliveries.filter((delivery) => !wentOut(delivery));
+  const wanted = prepared.filter(({ ready }) => !wentOut(ready));
 
-  const planning = wanted.map((ready) =>
-    store.changeDelivery(deliveryId({ document, name: ready.name }), (current) => {
+  const planning = wanted.map((one) =>
+    store.changeDelivery(deliveryId({ document, name: one.ready.name }), (current) => {
       if (current && !isOpen(current)) return undefined;
-      const { note, forReview: _, ...delivery } = ready;
-      const { state, reason } = firstState(ready, round);
+      const { ready, passedOver: note } = one;
+      const { state, reason } = { reason: undefined, ...firstState(one, round) };
       const detail = [ready.destination, reason, note && `(${note})`].filter(Boolean).join(' ');
       const { attempts = 0 } = current ?? {};
       return {
-        ...delivery,
+        ...ready,
         kind: 'delivery',
         document,
         round,
@@ -64,7 +67,7 @@ export async function recordDeliveries(
   );
   const reason = 'The rules that it was released under no longer ask for it.';
   const cancelling = earlier
-    .filter(({ name }) => !wanted.some((delivery) => delivery.name === name))
+    .filter(({ name }) => !wanted.some(({ ready }) => ready.name === name))
     .map((record) =>
       store.changeDelivery(deliveryId(record), (current) =>
         current && isOpen(current)
@@ -73,17 +76,4 @@ export async function recordDeliveries(
       ),
     );
   await Promise.all([...planning, ...cancelling]);
-}
-
-function firstState(
-  { forReview, membership, notBefore = 0 }: ReadyDelivery,
-  round: number,
-): Pick<DeliveryRecord, 'state' | 'reason'> {
-  if (forReview && round === 0)
-    return { state: 'held', reason: 'Its rule says "hold". Release the job to send it.' };
-  if (membership)
-    return { state: 'waiting', reason: `It waits for ${membership.scope.replace(':', ' ')} to close.` };
-  if (notBefore > Date.now())
-    return { state: 'waiting', reason: `It waits until ${new Date(notBefore).toISOString()}.` };
-  return { state: 'queued' };
 }

@@ -1,73 +1,82 @@
-import { Hold } from '../../shared/base/faults/hold.ts';
-import { ConfigError } from '../../shared/base/settings/place.ts';
+import { type Reason, reasonIn } from '../../shared/base/faults/reason.ts';
 import { countOf } from '../../shared/base/text/count-of.ts';
+import type { BatchStore } from '../../shared/delivery/jobs/batch-store.ts';
 import type { DocumentRecord } from '../../shared/delivery/jobs/document-record.ts';
+import { originalKey } from '../../shared/delivery/jobs/job-objects.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
+import type { TextStager } from '../../shared/delivery/jobs/staged-text.ts';
 import type { StoredDocument } from '../../shared/delivery/jobs/stored-documents.ts';
+import type { DocumentWork } from '../../shared/delivery/planner/document-work.ts';
+import { prepareDocument } from '../../shared/delivery/planner/prepare-document.ts';
 import { countPages, describePages } from '../../shared/page/model/page-ranges.ts';
+import type { PageSource } from '../../shared/page/model/stored-pages.ts';
 import { logged, shortened } from '../../shared/ports/audit-trail.ts';
-import type { BatchWork, DocumentWork, Prepared } from './document-work.ts';
+import type { Home } from '../../shared/ports/home.ts';
 import { openDistribution } from './open-distribution.ts';
-import { prepareDocument } from './prepare-document.ts';
-import { prepareGathered } from './prepare-gathered.ts';
 import { recordDeliveries } from './record-deliveries.ts';
+import type { RereadPages } from './reread-pages.ts';
+import { storedOutputs } from './stored-outputs.ts';
 
-type Result = Pick<DocumentRecord, 'state' | 'reason' | 'waiting' | 'warnings' | 'omissions'>;
+interface BatchWork {
+  readonly home: Home;
+  readonly job: JobRecord;
+  readonly store: BatchStore;
+  readonly pages: PageSource;
+  readonly reread: RereadPages;
+  readonly texts: TextStager;
+}
 
-const MOST_WARNINGS = 10;
+interface Result extends Pick<DocumentRecord, 'state' | 'waiting' | 'warnings' | 'omissions'> {
+  readonly why?: Reason;
+}
 
-/** Renders one document and plans all its deliveries, or holds it whole. */
+/** Has the planner prepare one document, and records what came of it. */
 export async function renderDocument(
   batch: BatchWork,
   document: StoredDocument,
 ): Promise<DocumentRecord | undefined> {
-  const { cut, records } = document;
-  const { home, job } = batch;
-  const warnings = new Set<string>();
-  const work: DocumentWork = {
-    ...batch,
-    released: records?.document,
-    versions: records?.document.versions ?? { rules: job.config ?? '', tables: job.config ?? '' },
-    warn(warning) {
-      if (warnings.size < MOST_WARNINGS) warnings.add(shortened(warning));
-    },
-  };
-
-  let waiting: Result['waiting'];
-  let prepared: Prepared;
-  try {
-    if ('parts' in cut) {
-      prepared = await prepareGathered(work, cut);
-    } else {
-      const distribution = await openDistribution(home, job.report, work.versions);
-      waiting = distribution.rulesFor(cut).map(({ name, channel }) => ({ name, channel }));
-      const pages = batch.reread.completing(batch.pages, work.versions.rules, distribution, cut);
-      prepared = await prepareDocument({ ...work, pages }, distribution, cut);
-    }
-  } catch (error) {
-    // A config error here means that corrected tables no longer fit the pinned rules.
-    if (!(error instanceof Hold || error instanceof ConfigError)) throw error;
-    const next =
-      error instanceof ConfigError ? ' Release with --current to use the rules as they are now.' : '';
-    return recordDocument(batch, document, { state: 'held', reason: error.message + next, waiting });
-  }
-  await recordDeliveries(work, cut.number, prepared.deliveries, records?.deliveries ?? []);
+  const prepared = await prepareDocument(workOn(batch, document), document.cut);
+  if (prepared.held)
+    return recordDocument(batch, document, { state: 'held', why: prepared.held, waiting: prepared.waiting });
+  const { deliveries, warnings, omissions } = prepared;
+  await recordDeliveries(batch.store, document, deliveries);
   return recordDocument(batch, document, {
     state: 'rendered',
-    warnings: warnings.size > 0 ? [...warnings] : undefined,
-    omissions: prepared.omissions.length > 0 ? prepared.omissions : undefined,
+    warnings: warnings.length > 0 ? warnings : undefined,
+    omissions: omissions.length > 0 ? omissions : undefined,
   });
+}
+
+function workOn(
+  { home, job, pages, reread, texts }: BatchWork,
+  { cut, records }: StoredDocument,
+): DocumentWork {
+  const released = records?.document;
+  const versions = released?.versions ?? { rules: job.config ?? '', tables: job.config ?? '' };
+  return {
+    job,
+    released,
+    versions,
+    secrets: home.secrets,
+    outputs: storedOutputs(home.objects, texts, job.id, `${cut.number}-${released?.round ?? 0}`),
+    original: () => home.objects.read(originalKey(job.id)),
+    pagesFor: (distribution, own) => reread.completing(pages, versions.rules, distribution, own),
+    distributionOf: (report, wanted) => openDistribution(home, report, wanted),
+    jobOf: (id) => new JobStore(home.table).require(id),
+  };
 }
 
 /** Written last, and only by the first worker to finish this round. */
 export function recordDocument(
   { job, store }: Pick<BatchWork, 'job' | 'store'>,
   { cut, records }: StoredDocument,
-  { state, reason: why, waiting, warnings, omissions }: Result,
+  { state, why, waiting, warnings, omissions }: Result,
 ): Promise<DocumentRecord | undefined> {
   const round = records?.document.round ?? 0;
   const pages = countPages(cut.pages);
   const where = pages === 0 ? 'no pages' : `${pages === 1 ? 'page' : 'pages'} ${describePages(cut.pages)}`;
-  const reason = why && shortened(`${job.name} ${where}: ${why}`);
+  const reason = why && shortened(`${job.name} ${where}: ${why.reason}`);
   const omitted = omissions ? `; ${countOf(omissions.length, 'delivery', 'deliveries')} omitted` : '';
   return store.changeDocument(cut.number, (current) => {
     if (current && (current.state !== 'released' || current.round !== round)) return undefined;
@@ -80,7 +89,7 @@ export function recordDocument(
       round,
       renderedRound: state === 'rendered' ? round : current?.renderedRound,
       state,
-      reason,
+      ...reasonIn({ ...why, reason }),
       waiting,
       warnings,
       omissions,

@@ -1,4 +1,5 @@
 import pMap from 'p-map';
+import { because } from '../../shared/base/faults/reason.ts';
 import { BatchStore } from '../../shared/delivery/jobs/batch-store.ts';
 import { deliveryId, isUnderWay } from '../../shared/delivery/jobs/delivery-record.ts';
 import { pagesPrefix } from '../../shared/delivery/jobs/job-objects.ts';
@@ -53,9 +54,8 @@ export const renderStage: Stage<RenderMessage> = {
   async giveUp(message, cause, context) {
     const { home, notify } = context;
     const { job, store, waiting } = await openWork(home, message);
-    const reason = `It could not be rendered: ${cause}. Release the job to try again.`;
-    for (const document of waiting)
-      await recordDocument({ job, store }, document, { state: 'failed', reason });
+    const why = because('work-failed', `It could not be rendered: ${cause}. Release the job to try again.`);
+    for (const document of waiting) await recordDocument({ job, store }, document, { state: 'failed', why });
     notify({ name: 'batch failed', job: job.id, counts: { DocumentsHeld: waiting.length } });
     try {
       await handOn(home, job, message.batch);

@@ -6,11 +6,11 @@ import { publishedConfig } from '../../shared/delivery/config/config-versions.ts
 import type { Closing } from '../../shared/delivery/jobs/gathering.ts';
 import { pagesPrefix } from '../../shared/delivery/jobs/job-objects.ts';
 import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import { cutJob, sequenceOf } from '../../shared/delivery/planner/cut-job.ts';
 import { describePages, rangesOf } from '../../shared/page/model/page-ranges.ts';
-import { PageWriter, StoredPages } from '../../shared/page/model/stored-pages.ts';
+import { PageWriter } from '../../shared/page/model/stored-pages.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { cutSpool } from '../../shared/split/splitting/cut-spool.ts';
-import { overlaps, rearranges } from '../../shared/split/splitting/splitter.ts';
+import { overlaps } from '../../shared/split/splitting/splitter.ts';
 import { writeBatches } from './write-batches.ts';
 
 export interface Made {
@@ -25,34 +25,22 @@ export function makeDocuments(home: Home, job: JobRecord): Promise<Made> {
 
 async function cut(home: Home, job: JobRecord): Promise<Made> {
   const { splitter } = reportNamed(await publishedConfig(home, job.config ?? ''), job.report);
-  const spool = await StoredPages.open(home.objects, pagesPrefix(job, 'pages'), { readAhead: true });
-  const copies = new PageWriter(home.objects, pagesPrefix(job, 'rearranged'));
-  const { documents: all, excluded, jobFields } = cutSpool(spool, splitter, copies);
-  const { batches, documents, pages } = await writeBatches(
-    home,
-    job,
-    rearranges(splitter) ? 'rearranged' : 'pages',
-    all,
+  const { taken, excluded, fields, held } = await cutJob(home.objects, job, splitter, (all) =>
+    writeBatches(home, job, sequenceOf(splitter), all),
   );
-  if (rearranges(splitter)) await copies.finish();
-
-  const overlapping = overlaps(splitter);
-  if (overlapping ? pages + excluded.length < job.pagesRead : pages + excluded.length !== job.pagesRead) {
-    throw new Error(
-      `${job.pagesRead} pages were read, but ${pages} are in documents and ${excluded.length} excluded`,
-    );
-  }
+  const { batches, documents } = taken;
+  const changes = { batches, documents, overlapping: overlaps(splitter), fields };
+  if (held) {
+ const reason = `${job.name}: ${held.reason}`;
+ return { changes: { ...changes, state: 'held', ...held, reason }, detail: held.reason };
+}
   const left =
     excluded.length > 0
-      ? `; excluded ${countOf(excluded.length, 'page')} (${describePages(rangesOf(excluded.toSorted((a, b) => a - b)))})`
+      ? `; excluded ${countOf(excluded.length, 'page')} (${describePages(rangesOf(excluded))})`
       : '';
-  // A wrong total would stand in every document, so none may go.
-  const verdict = jobFields.fault
-    ? { state: 'held' as const, reason: `${job.name}: ${jobFields.fault}` }
-    : { stage: 'documents' as const, pagesExcluded: excluded.length };
   return {
-    changes: { batches, documents, overlapping, fields: jobFields.values, ...verdict },
-    detail: jobFields.fault ?? countOf(documents, 'document') + left,
+    changes: { ...changes, stage: 'documents', pagesExcluded: excluded.length },
+    detail: countOf(documents, 'document') + left,
   };
 }
 

@@ -1,3 +1,4 @@
+import { because } from '../../shared/base/faults/reason.ts';
 import { queueRender } from '../../shared/delivery/jobs/fan-out.ts';
 import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
 import type { SplitMessage } from '../../shared/delivery/jobs/messages.ts';
@@ -43,7 +44,7 @@ export const splitStage: Stage<SplitMessage> = {
         ? {
             ...job,
             state: 'failed',
-            reason,
+            ...because('work-failed', reason),
             stranded: job.stage === 'documents' || undefined,
             history: logged(job, 'failed', reason),
           }

@@ -11,7 +11,7 @@ export function checkCut(report: Report, document: CutDocument, vouchedFor: bool
   const pages = countPages(document.pages);
   if (pages > MAX_DOCUMENT_PAGES) {
     throw new Hold(
-      `The document has ${countOf(pages, 'page')}; the limit is ${countOf(MAX_DOCUMENT_PAGES, 'page')}. Split the report, or use fanfold convert.`,
+      `The document has ${countOf(pages, 'page')}; the limit is ${countOf(MAX_DOCUMENT_PAGES, 'page')}. Split the report.`,
       { code: 'limit-exceeded' },
     );
   }
@@ -22,23 +22,23 @@ export function checkCut(report: Report, document: CutDocument, vouchedFor: bool
     if (!field?.addresses) continue;
     throw new Hold(
       `${field.description} chooses the recipient. It is "${document.fields[name]}", but "${value}" on page ${page}${line ? `, line ${line}` : ''}. ` +
-        `If that is somebody else's, ${line ? 'the page breaks are wrong: see fanfold inspect, and send the spool with its form feeds' : 'split by the field and send the spool again'}. ` +
-        'If not, give the field "page: first" and release with --current.',
-      { code: 'recipient-changes' },
+        `If that is somebody else's, ${line ? 'the page breaks are wrong: send the spool with its form feeds' : 'split by the field and send the spool again'}. ` +
+        'If not, give the field "page: first".',
+      { code: 'recipient-changes', details: { field: name, page } },
     );
   }
   if (document.blankKeyPage === undefined) return;
   const blank = `${report.splitter.keys.map(({ description }) => description).join(' or ') || 'the key'} is blank`;
   if (document.keyless) {
     throw new Hold(
-      `${blank}, and no page before it gives the key. Check the field's position with fanfold inspect, or exclude such pages.`,
-      { code: 'key-missing' },
+      `${blank}, and no page before it gives the key. Check the field's position, or exclude such pages.`,
+      { code: 'key-missing', details: { page: document.blankKeyPage } },
     );
   }
   if (report.settings.split?.blank !== 'continue') {
     throw new Hold(
-      `${blank} on page ${document.blankKeyPage}. If continuation pages carry no key, set split.blank: continue and release with --current.`,
-      { code: 'key-blank' },
+      `${blank} on page ${document.blankKeyPage}. If continuation pages carry no key, set split.blank: continue.`,
+      { code: 'key-blank', details: { page: document.blankKeyPage } },
     );
   }
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/faults/input-error.ts';
+import { because, type Reason } from '../../base/faults/reason.ts';
 import type { Attributes } from '../../base/settings/attributes.ts';
 import type { InputSettings } from '../../input/reading/input-settings.ts';
 import type { Spool } from '../../input/spool/read-spool.ts';
@@ -15,6 +16,8 @@ export interface Choice {
   /** More than one only where a report says `continue`. */
   readonly reports: readonly Report[];
   /** Why there is none. */
+  readonly unmatched?: Reason;
+  /** The same, in words alone. */
   readonly reason?: string;
 }
 
@@ -64,10 +67,8 @@ export async function chooseReports(reports: readonly Report[], spool: Candidate
     if (chosen.length > 0) return { reports: chosen };
   }
   const nearest = [...byPages, ...byAttributes].slice(0, MOST_MISMATCHES_SHOWN).join('; ');
-  return {
-    reports: [],
-    reason: `No report matches${nearest && ` (${nearest})`}. Add or correct one, then release the job.`,
-  };
+  const reason = `No report matches${nearest && ` (${nearest})`}. Add or correct one, then release the job.`;
+  return { reports: [], unmatched: because('no-report-matches', reason), reason };
 }
 
 async function read(

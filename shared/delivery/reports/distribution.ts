@@ -112,10 +112,9 @@ export async function compileDistribution(
       checkCut(report, cut, options.vouchedFor ?? false);
       const own = rulesFor(cut);
       if (own.length === 0) {
-        throw new Hold(
-          'No delivery takes these pages. Add one with "filter: remainder" and release with --current, or cancel them.',
-          { code: 'pages-unclaimed' },
-        );
+        throw new Hold('No delivery takes these pages. Add one with "filter: remainder", or cancel them.', {
+          code: 'pages-unclaimed',
+        });
       }
       const shared = await readFacts(job, cut, options);
       const plans = own.map((rule) => planDelivery(rule, addressed(shared, options.addresses?.[rule.name])));

@@ -129,10 +129,10 @@ export async function compileValues(
         ? undefined
         : fields.find((field) => field.settings.required && !values[field.name]);
       if (missing)
-        throw new Hold(
-          `${missing.description} is required, but blank. Check its position with fanfold inspect.`,
-          { code: 'field-blank' },
-        );
+        throw new Hold(`${missing.description} is required, but blank. Check its position.`, {
+          code: 'field-blank',
+          details: { field: missing.name },
+        });
       for (const lookup of lookups) {
         values[lookup.name] = await lookup.find(values, secrets).catch((error: unknown) => {
           if (error instanceof Miss && (lookup.optional || forgiving || isEmpty)) return {};

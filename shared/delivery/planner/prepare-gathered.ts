@@ -1,19 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Hold } from '../../shared/base/faults/hold.ts';
-import { dayIn } from '../../shared/base/settings/time-zone.ts';
-import { type BundlePart, bundleSource } from '../../shared/delivery/bundles/bundle-source.ts';
-import type { GatheredDocument, Part } from '../../shared/delivery/jobs/gathering.ts';
-import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
-import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
-import type { Route } from '../../shared/delivery/reports/delivery-route.ts';
-import { addressed, defaultName } from '../../shared/delivery/reports/distribution.ts';
-import { documentSource } from '../../shared/delivery/reports/document-source.ts';
-import { type GroupingKey, groupingKeyOf } from '../../shared/delivery/reports/grouping-key.ts';
-import { type DocumentFacts, planRoute } from '../../shared/delivery/reports/plan-delivery.ts';
-import type { Report } from '../../shared/delivery/reports/report.ts';
-import type { DocumentWork, Prepared } from './document-work.ts';
-import { openDistribution } from './open-distribution.ts';
-import { outputMaker } from './store-output.ts';
+import { Hold } from '../../base/faults/hold.ts';
+import { dayIn } from '../../base/settings/time-zone.ts';
+import type { OutputSource } from '../../output/formats/output.ts';
+import { type BundlePart, bundleSource } from '../bundles/bundle-source.ts';
+import type { GatheredDocument, Part } from '../jobs/gathering.ts';
+import type { Route } from '../reports/delivery-route.ts';
+import { addressed, defaultName } from '../reports/distribution.ts';
+import { documentSource } from '../reports/document-source.ts';
+import { type GroupingKey, groupingKeyOf } from '../reports/grouping-key.ts';
+import { type DocumentFacts, planRoute } from '../reports/plan-delivery.ts';
+import type { Report } from '../reports/report.ts';
+import type { DocumentWork, PlannedJob, Prepared } from './document-work.ts';
+import { outputMaker } from './output-maker.ts';
 
 interface OpenPart extends BundlePart, GroupingKey {
   readonly route: Route;
@@ -29,18 +27,22 @@ const SHARED = [
 ] as const;
 
 /** Sends a set of documents as one, by the route that they all took. Throws `Hold`. */
-export async function prepareGathered(work: DocumentWork, cut: GatheredDocument): Promise<Prepared> {
-  const { home, job, warn } = work;
-  const sources = new Map<string, JobRecord>();
+export async function prepareGathered(
+  work: DocumentWork,
+  cut: GatheredDocument,
+  warn: OutputSource['warn'],
+): Promise<Prepared> {
+  const { job, secrets } = work;
+  const sources = new Map<string, PlannedJob>();
   const parts: OpenPart[] = [];
   for (const part of cut.parts) {
-    const source = sources.get(part.job) ?? (await new JobStore(home.table).require(part.job));
+    const source = sources.get(part.job) ?? (await work.jobOf(part.job));
     sources.set(part.job, source);
-    parts.push(await openPart(work, source, part));
+    parts.push(await openPart(work, source, part, warn));
   }
   const [first] = parts;
   const name = cut.parts[0]?.delivery;
-  if (!first || name === undefined) return { deliveries: [], omissions: [] };
+  if (!first || name === undefined) throw new Error('A group has no documents.');
   // A table or service may have changed since they were put together.
   const stray = parts.find(({ destination }) => destination !== first.destination);
   if (stray) {
@@ -79,13 +81,14 @@ export async function prepareGathered(work: DocumentWork, cut: GatheredDocument)
     title,
     volume: cut.volume,
   };
-  const sending = planRoute(route, { ...first.documentFacts, values, document, receivedAt: job.receivedAt });
+  const documentFacts = { ...first.documentFacts, values, document, receivedAt: job.receivedAt };
+  const sending = planRoute(route, documentFacts);
   const facts = {
     title,
     name: document.name,
     values,
     receivedAt: job.receivedAt,
-    secrets: home.secrets,
+    secrets,
     warn,
     day,
   };
@@ -94,29 +97,24 @@ export async function prepareGathered(work: DocumentWork, cut: GatheredDocument)
     destination: sending.destination,
     cover: route.gathering?.cover ?? {},
   });
-  const dispatch = await outputMaker(
-    work,
-    cut.number,
-    source,
-    parts.map(({ report }) => report),
-  )(sending);
-  return {
-    deliveries: [{ ...dispatch, name, config: first.config, notBefore: sending.notBefore }],
-    omissions: [],
-  };
+  const reports = parts.map(({ report }) => report);
+  const dispatch = await outputMaker(work.outputs, source, reports)(sending);
+  const ready = { ...dispatch, name, config: first.config, notBefore: sending.notBefore };
+  return { deliveries: [{ ready, route }], omissions: [], documentFacts, source };
 }
 
 async function openPart(
-  { home, pages, released, warn }: DocumentWork,
-  job: JobRecord,
+  work: DocumentWork,
+  job: PlannedJob,
   part: Part,
+  warn: OutputSource['warn'],
 ): Promise<OpenPart> {
   const { cut, delivery } = part;
-  const { secrets } = home;
+  const { secrets, released, excerpt } = work;
   const versions = released?.versions
     ? { rules: released.versions.rules || part.versions.rules, tables: released.versions.tables }
     : part.versions;
-  const distribution = await openDistribution(home, job.report, versions);
+  const distribution = await work.distributionOf(job.report, versions);
   const route = distribution.rulesFor(cut).find(({ name }) => name === delivery)?.routes[part.route];
   if (!route?.gathering)
     throw new Hold(`The report "${job.report}" no longer groups its delivery "${delivery}".`, {
@@ -125,13 +123,14 @@ async function openPart(
   const address = Object.values(released?.addresses ?? {})[0] ?? part.address;
   const addresses = address === undefined ? undefined : { [delivery]: address };
   const documentFacts = addressed(await distribution.readFacts(job, cut, { secrets, addresses }), address);
+  const pages = work.pagesFor(distribution, cut);
   return {
     route,
     documentFacts,
     ...groupingKeyOf(route, documentFacts),
     config: versions.rules,
     report: distribution.report,
-    source: documentSource({ distribution, job, cut, documentFacts, pages, secrets, warn }),
+    source: documentSource({ distribution, job, cut, documentFacts, pages, excerpt, secrets, warn }),
     sheets: part.sheets,
     spool: job.name,
   };
