@@ -1,4 +1,4 @@
-import { because, reasonIn } from '../../shared/base/faults/reason.ts';
+import { because } from '../../shared/base/faults/reason.ts';
 import { countOf } from '../../shared/base/text/count-of.ts';
 import { currentPublication, publishedConfig } from '../../shared/delivery/config/config-versions.ts';
 import { queueIngest, queueSplit } from '../../shared/delivery/jobs/fan-out.ts';
@@ -7,9 +7,10 @@ import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
 import type { IngestMessage } from '../../shared/delivery/jobs/messages.ts';
 import { newJob } from '../../shared/delivery/jobs/new-job.ts';
 import { listPauses } from '../../shared/delivery/jobs/pauses.ts';
+import { storedReason } from '../../shared/delivery/jobs/stored-reason.ts';
 import { jobIdOf } from '../../shared/delivery/jobs/submit-spool.ts';
 import { type Findings, type Intake, readJob } from '../../shared/delivery/planner/read-job.ts';
-import { logged, shortened } from '../../shared/ports/audit-trail.ts';
+import { logged } from '../../shared/ports/audit-trail.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { MissingObject } from '../../shared/ports/object-store.ts';
 import type { Count, Stage, StageContext } from '../stage.ts';
@@ -93,7 +94,7 @@ async function record(job: JobRecord, findings: Findings, { home, notify }: Stag
       history = logged({ history }, 'recognised', `report "${report}", configuration ${job.config}`);
     if (children) history = logged({ history }, 'handed on', `to ${countOf(children.length, 'job')}`);
     if (state !== 'processing') history = logged({ history }, state, reason);
-    return { ...current, ...findings, ...reasonIn(findings), reason: reason && shortened(reason), history };
+    return { ...current, ...findings, ...storedReason(findings), history };
   });
   const count = COUNTS[state];
   if (written)

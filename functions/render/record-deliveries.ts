@@ -1,15 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
-import { nextSend } from '../../shared/delivery/jobs/after-send.ts';
 import type { BatchStore } from '../../shared/delivery/jobs/batch-store.ts';
 import {
   type DeliveryRecord,
   deliveryId,
   wasNeverHandedOn,
 } from '../../shared/delivery/jobs/delivery-record.ts';
+import * as transition from '../../shared/delivery/jobs/delivery-transitions.ts';
 import type { StoredDocument } from '../../shared/delivery/jobs/stored-documents.ts';
 import type { PreparedDelivery, ReadyDelivery } from '../../shared/delivery/planner/document-work.ts';
-import { firstState } from '../../shared/delivery/planner/prepare-document.ts';
-import { logged } from '../../shared/ports/audit-trail.ts';
+import { plannedOf } from '../../shared/delivery/planner/prepare-document.ts';
 
 /**
  * Records what is to be sent for a document. After a release, only deliveries that certainly did not go out
@@ -46,33 +45,15 @@ export async function recordDeliveries(
   const wanted = prepared.filter(({ ready }) => !wentOut(ready));
 
   const planning = wanted.map((one) =>
-    store.changeDelivery(deliveryId({ document, name: one.ready.name }), (current) => {
-      if (current && !isOpen(current)) return undefined;
-      const { ready, passedOver: note } = one;
-      const { state, reason } = { reason: undefined, ...firstState(one, round) };
-      const detail = [ready.destination, reason, note && `(${note})`].filter(Boolean).join(' ');
-      const { attempts = 0 } = current ?? {};
-      return {
-        ...ready,
-        kind: 'delivery',
-        document,
-        round,
-        state,
-        reason,
-        attempts,
-        ...nextSend(current),
-        history: logged(current, state, detail),
-      };
-    }),
+    store.changeDelivery(deliveryId({ document, name: one.ready.name }), (current) =>
+      current && !isOpen(current) ? undefined : transition.plan(current, plannedOf(one, document, round)),
+    ),
   );
-  const reason = 'The rules that it was released under no longer ask for it.';
   const cancelling = earlier
     .filter(({ name }) => !wanted.some(({ ready }) => ready.name === name))
     .map((record) =>
       store.changeDelivery(deliveryId(record), (current) =>
-        current && isOpen(current)
-          ? { ...current, state: 'cancelled', reason, history: logged(current, 'cancelled', reason) }
-          : undefined,
+        current && isOpen(current) ? transition.withdraw(current) : undefined,
       ),
     );
   await Promise.all([...planning, ...cancelling]);

@@ -1,4 +1,4 @@
-import { type Reason, reasonIn } from '../../shared/base/faults/reason.ts';
+import type { Reason } from '../../shared/base/faults/reason.ts';
 import { countOf } from '../../shared/base/text/count-of.ts';
 import type { BatchStore } from '../../shared/delivery/jobs/batch-store.ts';
 import type { DocumentRecord } from '../../shared/delivery/jobs/document-record.ts';
@@ -7,11 +7,12 @@ import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
 import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
 import type { TextStager } from '../../shared/delivery/jobs/staged-text.ts';
 import type { StoredDocument } from '../../shared/delivery/jobs/stored-documents.ts';
+import { storedReason } from '../../shared/delivery/jobs/stored-reason.ts';
 import type { DocumentWork } from '../../shared/delivery/planner/document-work.ts';
 import { prepareDocument } from '../../shared/delivery/planner/prepare-document.ts';
 import { countPages, describePages } from '../../shared/page/model/page-ranges.ts';
 import type { PageSource } from '../../shared/page/model/stored-pages.ts';
-import { logged, shortened } from '../../shared/ports/audit-trail.ts';
+import { logged } from '../../shared/ports/audit-trail.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { openDistribution } from './open-distribution.ts';
 import { recordDeliveries } from './record-deliveries.ts';
@@ -76,7 +77,7 @@ export function recordDocument(
   const round = records?.document.round ?? 0;
   const pages = countPages(cut.pages);
   const where = pages === 0 ? 'no pages' : `${pages === 1 ? 'page' : 'pages'} ${describePages(cut.pages)}`;
-  const reason = why && shortened(`${job.name} ${where}: ${why.reason}`);
+  const reason = why && `${job.name} ${where}: ${why.reason}`;
   const omitted = omissions ? `; ${countOf(omissions.length, 'delivery', 'deliveries')} omitted` : '';
   return store.changeDocument(cut.number, (current) => {
     if (current && (current.state !== 'released' || current.round !== round)) return undefined;
@@ -89,7 +90,7 @@ export function recordDocument(
       round,
       renderedRound: state === 'rendered' ? round : current?.renderedRound,
       state,
-      ...reasonIn({ ...why, reason }),
+      ...storedReason({ ...why, reason }),
       waiting,
       warnings,
       omissions,

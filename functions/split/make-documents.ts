@@ -6,6 +6,7 @@ import { publishedConfig } from '../../shared/delivery/config/config-versions.ts
 import type { Closing } from '../../shared/delivery/jobs/gathering.ts';
 import { pagesPrefix } from '../../shared/delivery/jobs/job-objects.ts';
 import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
+import { storedReason } from '../../shared/delivery/jobs/stored-reason.ts';
 import { cutJob, sequenceOf } from '../../shared/delivery/planner/cut-job.ts';
 import { describePages, rangesOf } from '../../shared/page/model/page-ranges.ts';
 import { PageWriter } from '../../shared/page/model/stored-pages.ts';
@@ -31,9 +32,12 @@ async function cut(home: Home, job: JobRecord): Promise<Made> {
   const { batches, documents } = taken;
   const changes = { batches, documents, overlapping: overlaps(splitter), fields };
   if (held) {
- const reason = `${job.name}: ${held.reason}`;
- return { changes: { ...changes, state: 'held', ...held, reason }, detail: held.reason };
-}
+    const reason = `${job.name}: ${held.reason}`;
+    return {
+      changes: { ...changes, state: 'held', ...storedReason({ ...held, reason }) },
+      detail: held.reason,
+    };
+  }
   const left =
     excluded.length > 0
       ? `; excluded ${countOf(excluded.length, 'page')} (${describePages(rangesOf(excluded))})`

@@ -1,8 +1,9 @@
 import { Hold } from '../../base/faults/hold.ts';
-import { because, type Reason, reasonOf } from '../../base/faults/reason.ts';
+import { type Reason, reasonOf } from '../../base/faults/reason.ts';
 import { ConfigError } from '../../base/settings/place.ts';
 import { shortened } from '../../ports/audit-trail.ts';
 import type { CutDocument } from '../../split/splitting/cut-documents.ts';
+import type { Planned } from '../jobs/delivery-transitions.ts';
 import type { DocumentRecord } from '../jobs/document-record.ts';
 import type { GatheredDocument } from '../jobs/gathering.ts';
 import type { DocumentWork, Prepared, PreparedDelivery } from './document-work.ts';
@@ -12,9 +13,6 @@ import { prepareSingle } from './prepare-single.ts';
 export type Preparation =
   | (Prepared & { readonly held?: undefined; readonly warnings: readonly string[] })
   | { readonly held: Reason; readonly waiting: DocumentRecord['waiting'] };
-
-/** `held`: for a person. `waiting`: for its group, or its time. */
-export type FirstState = { readonly state: 'queued' } | ({ readonly state: 'held' | 'waiting' } & Reason);
 
 const MOST_WARNINGS = 10;
 
@@ -41,16 +39,11 @@ export async function prepareDocument(
   }
 }
 
-/** How a delivery starts out. `round` counts its document's releases. */
-export function firstState({ ready, forReview }: PreparedDelivery, round: number): FirstState {
-  const { membership, notBefore = 0 } = ready;
-  if (forReview && round === 0)
-    return { state: 'held', ...because('held-by-rule', 'Its rule says "hold". Release the job to send it.') };
-  if (membership) {
-    const reason = `It waits for ${membership.scope.replace(':', ' ')} to close.`;
-    return { state: 'waiting', ...because('waits-for-group', reason) };
-  }
-  if (notBefore <= Date.now()) return { state: 'queued' };
-  const until = new Date(notBefore).toISOString();
-  return { state: 'waiting', ...because('waits-for-time', `It waits until ${until}.`, { until }) };
+/** A prepared delivery as its record begins. `round` counts its document's releases. */
+export function plannedOf(
+  { ready, passedOver, forReview }: PreparedDelivery,
+  document: number,
+  round: number,
+): Planned {
+  return { ...ready, document, round, note: passedOver, forReview };
 }

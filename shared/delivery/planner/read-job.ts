@@ -1,5 +1,5 @@
 import { InputError } from '../../base/faults/input-error.ts';
-import { because, type MaybeReason, type Reason, reasonOf } from '../../base/faults/reason.ts';
+import { because, type Reason, reasonOf } from '../../base/faults/reason.ts';
 import { digestStream } from '../../base/text/digest.ts';
 import type { InputSettings } from '../../input/reading/input-settings.ts';
 import { readSpool, type Spool } from '../../input/spool/read-spool.ts';
@@ -23,7 +23,7 @@ export interface Intake {
 }
 
 /** What reading found out, as changes to the job. */
-export type Findings = Partial<JobRecord> & Pick<JobRecord, 'state'> & MaybeReason;
+export type Findings = Partial<JobRecord> & Pick<JobRecord, 'state'>;
 
 const MOST_WARNINGS = 20;
 
