@@ -1,15 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../shared/base/faults/message-of.ts';
+import { reasonOf } from '../../shared/base/faults/reason.ts';
 import { SendFault } from '../../shared/base/faults/send-fault.ts';
 import type { Parcel, Receipt } from '../../shared/delivery/channels/channel.ts';
 import { channelNamed } from '../../shared/delivery/channels/channels.ts';
-import { stateAfter } from '../../shared/delivery/jobs/after-send.ts';
 import type { BatchStore } from '../../shared/delivery/jobs/batch-store.ts';
 import { type DeliveryRecord, deliveryId, isUnderWay } from '../../shared/delivery/jobs/delivery-record.ts';
+import * as transition from '../../shared/delivery/jobs/delivery-transitions.ts';
 import { nextAttempt, type RetryPolicy } from '../../shared/delivery/jobs/retry-policy.ts';
-import { logged, shortened } from '../../shared/ports/audit-trail.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import { UNCERTAIN_ADVICE } from './fail-deliveries.ts';
 
 /*
  * Why nothing is sent twice. The claim is stored before the send, and only one worker can win it.
@@ -41,7 +40,8 @@ export type Step =
   | { readonly did: 'record'; readonly record: DeliveryRecord }
   | { readonly did: 'wait' };
 
-type Ending = Partial<DeliveryRecord> & Pick<DeliveryRecord, 'state'>;
+/** The transition that ends a claim. */
+type Ending = (current: DeliveryRecord) => transition.Change;
 
 const RECORDING_DELAYS = [100, 500, 2000];
 
@@ -58,15 +58,7 @@ export async function deliverOnce(courier: Courier, seen: DeliveryRecord): Promi
 
   const claimed = await store.changeDelivery(deliveryId(seen), (current) =>
     current && isDue(current)
-      ? {
-          ...current,
-          state: 'sending',
-          reason: undefined,
-          notBefore: undefined,
-          attempts: current.attempts + 1,
-          lease: { worker: home.worker.id, until: courier.leaseEnd() },
-          history: logged(current, 'sending', `attempt ${current.attempts + 1}`),
-        }
+      ? transition.claim(current, { worker: home.worker.id, until: courier.leaseEnd() })
       : undefined,
   );
   // Another worker won. The message must outlive that worker, in case it dies.
@@ -97,16 +89,9 @@ async function send(courier: Courier, delivery: DeliveryRecord): Promise<Ending>
   } catch (error) {
     const reason = messageOf(error).replace(/\.?$/, '.');
     const outcome = error instanceof SendFault ? error.outcome : 'unknown';
-    if (outcome === 'unknown') return { state: 'uncertain', reason: `${reason} ${UNCERTAIN_ADVICE}` };
+    if (outcome === 'unknown') return (current) => transition.uncertain(current, reason);
     if (outcome === 'transient') return retryLater(courier.policyFor(delivery), delivery, reason);
-    const { fallback } = delivery;
-    if (!fallback) return { state: 'held', reason };
-    return {
-      ...fallback,
-      fallback: undefined,
-      state: 'queued',
-      reason: `${reason} It goes to ${fallback.destination} instead.`,
-    };
+    return (current) => transition.refuse(current, { ...reasonOf(error), reason });
   }
 }
 
@@ -115,53 +100,38 @@ function retryLater(
   { failingSince }: DeliveryRecord,
   reason: string,
 ): Ending {
-  if (!policy) return { state: 'queued', reason };
+  if (!policy) return (current) => transition.retry(current, reason);
   const now = Date.now();
   const notBefore = nextAttempt(policy, failingSince, now);
-  if (notBefore === undefined)
-    return { state: 'failed', reason: `It could not be sent: ${reason} Release the job to try again.` };
-  return { state: 'queued', reason, notBefore, failingSince: failingSince ?? now };
+  if (notBefore === undefined) return (current) => transition.runOutOfTime(current, reason);
+  return (current) => transition.retry(current, reason, { notBefore, failingSince: failingSince ?? now });
 }
 
 async function recover(courier: Courier, delivery: DeliveryRecord): Promise<Ending> {
   const found = await channelNamed(delivery.channel).recover(delivery.plan, courier.parcelFor(delivery));
-  if (found === 'not sent') return { state: 'queued', reason: 'The process stopped before it was sent.' };
+  if (found === 'not sent')
+    return (current) => transition.retry(current, 'The process stopped before it was sent.');
   if (found === 'unknown')
-    return { state: 'uncertain', reason: `The process stopped while sending. ${UNCERTAIN_ADVICE}` };
+    return (current) => transition.uncertain(current, 'The process stopped while sending.');
   return delivered(found);
 }
 
 /** A send that reached only some cannot simply be repeated, so a person decides. */
 function delivered({ reference, shortfall, recipients }: Receipt): Ending {
-  if (recipients) return { ...stateAfter(recipients), reference };
-  if (!shortfall) return { state: 'sent', reference };
-  return {
-    state: 'uncertain',
-    reference,
-    reason: `${shortfall} Release the job with --uncertain arrived, or --uncertain resend to send it to all again.`,
-  };
+  return (current) =>
+    shortfall && !recipients
+      ? transition.partlySent(current, shortfall, reference)
+      : transition.sent(current, { reference, recipients });
 }
 
-/** Ends the claim `claim`, also when somebody has meanwhile taken its worker for dead. */
+/** Ends the claim `claim`. A send that went out is recorded also when its worker has been taken for dead. */
 async function record(
   store: BatchStore,
   claim: DeliveryRecord,
   ending: Ending,
 ): Promise<DeliveryRecord | undefined> {
-  const reason = ending.reason && shortened(ending.reason);
-  const event = ending.state === 'queued' ? 'retrying' : ending.state;
-  const decide = (current: DeliveryRecord | undefined): DeliveryRecord | undefined => {
-    if (current?.attempts !== claim.attempts) return undefined;
-    if (current.state !== 'sending' && ending.state !== 'sent' && !ending.recipients) return undefined;
-    if (current.state === 'sent' || current.recipients) return undefined;
-    return {
-      ...current,
-      ...ending,
-      reason,
-      lease: undefined,
-      history: logged(current, event, reason ?? ending.reference),
-    };
-  };
+  const decide = (current: DeliveryRecord | undefined): transition.Change =>
+    current?.attempts === claim.attempts ? ending(current) : undefined;
   // Losing this write would leave a known outcome uncertain, so it is worth waiting for.
   for (const delay of RECORDING_DELAYS) {
     try {

@@ -1,10 +1,10 @@
 import pMap, { pMapIterable } from 'p-map';
-import { logged } from '../../ports/audit-trail.ts';
 import type { Home } from '../../ports/home.ts';
 import { readJson, writeJson } from '../../ports/json-objects.ts';
 import { WORK } from '../../ports/object-keys.ts';
 import { type BatchRef, BatchStore } from '../jobs/batch-store.ts';
 import { deliveryId, waitsForGroup } from '../jobs/delivery-record.ts';
+import * as transition from '../jobs/delivery-transitions.ts';
 import type { Closing, Membership, Part } from '../jobs/gathering.ts';
 import type { PageSequence } from '../jobs/job-objects.ts';
 import type { JobRecord } from '../jobs/job-record.ts';
@@ -84,15 +84,7 @@ async function claimBatch(
     waiting,
     (id) =>
       store.changeDelivery(id, (current) =>
-        current && current.round === rounds[id] && waitsForGroup(current)
-          ? {
-              ...current,
-              state: 'bundled',
-              reference: job,
-              reason: `It goes out with job ${job}.`,
-              history: logged(current, 'bundled', `job ${job}`),
-            }
-          : undefined,
+        current?.round === rounds[id] ? transition.bundle(current, job) : undefined,
       ),
     { concurrency: CLAIMS_AT_ONCE },
   );

@@ -30,7 +30,8 @@ const STARTS_FROM = {
   sent: allBut('sent'),
   refuse: ['sending'],
   retry: ['sending'],
-  fail: ['waiting', 'queued', 'sending'],
+  runOutOfTime: ['sending'],
+  fail: ['waiting', 'queued'],
   uncertain: ['sending'],
   hold: ['waiting', 'queued'],
   cancel: ['waiting', 'queued', 'held', 'failed'],
@@ -181,10 +182,19 @@ export function retry(
   return move('retry', current, () => ({ to: 'queued', why, event: 'retrying', set: timing }));
 }
 
-/** It certainly did not go out, and nobody will try again. */
+/** This attempt certainly did not go out, and its retry policy allows no other. */
+export function runOutOfTime(current: Current, cause: string): Change {
+  return move('runOutOfTime', current, () => failure(cause));
+}
+
+/** It was not being sent, and nobody will try it again. */
 export function fail(current: Current, cause: string): Change {
-  const why = because('send-failed', `It could not be sent: ${cause} Release the job to try again.`);
-  return move('fail', current, () => ({ to: 'failed', why }));
+  return move('fail', current, () => failure(cause));
+}
+
+function failure(cause: string): Step {
+  const reason = `It could not be sent: ${cause} Release the job to try again.`;
+  return { to: 'failed', why: because('send-failed', reason) };
 }
 
 /** It may have gone out, so only a person may repeat it. */

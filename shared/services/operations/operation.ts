@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import pMap from 'p-map';
+import { NO_REASON } from '../../base/faults/reason.ts';
 import { BatchStore } from '../../delivery/jobs/batch-store.ts';
 import { queueRender } from '../../delivery/jobs/fan-out.ts';
 import type { JobRecord } from '../../delivery/jobs/job-record.ts';
@@ -68,7 +69,7 @@ export async function actOnDocuments(
           stranded: undefined,
           ...(documents > 0 && {
             state: 'processing',
-            reason: undefined,
+            ...NO_REASON,
             history: logged(current, action.event, signed(options)),
           }),
         },

@@ -1,5 +1,7 @@
+import { because } from '../../base/faults/reason.ts';
 import { UsageError } from '../../base/faults/usage-error.ts';
 import { type ChannelName, channelNamed } from '../../delivery/channels/channels.ts';
+import * as transition from '../../delivery/jobs/delivery-transitions.ts';
 import type { DocumentRecords } from '../../delivery/jobs/tally.ts';
 import type { Home } from '../../ports/home.ts';
 import { findJob } from '../status/describe-job.ts';
@@ -33,7 +35,8 @@ export async function readdressJob(
           `Document ${cut.key} waits for "${name}" and "${another}". Name one with --delivery.`,
         );
       const own = records.deliveries.filter((delivery) => delivery.name === name);
-      await stopDeliveries(store, own, ['queued', 'waiting'], 'held', 'It is being readdressed.');
+      const why = because('held-by-operator', 'It is being readdressed.');
+      await stopDeliveries(store, own, (current) => transition.hold(current, why));
       return reopen(store, records, { only: [name], addresses: { [name]: options.to } });
     },
   });

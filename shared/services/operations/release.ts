@@ -1,6 +1,8 @@
+import { NO_REASON } from '../../base/faults/reason.ts';
 import { currentPublication } from '../../delivery/config/config-versions.ts';
 import type { BatchStore } from '../../delivery/jobs/batch-store.ts';
 import { type DeliveryRecord, deliveryId } from '../../delivery/jobs/delivery-record.ts';
+import * as transition from '../../delivery/jobs/delivery-transitions.ts';
 import type { DocumentRecord } from '../../delivery/jobs/document-record.ts';
 import { queueIngest, queueSplit } from '../../delivery/jobs/fan-out.ts';
 import type { JobRecord } from '../../delivery/jobs/job-record.ts';
@@ -11,7 +13,6 @@ import type { Home } from '../../ports/home.ts';
 import { findJob } from '../status/describe-job.ts';
 import { requireWholeJob, selectsDelivery } from '../status/selector.ts';
 import { actOnDocuments, type OperationOptions, type OperationResult, signed } from './operation.ts';
-import { queueAgain } from './resend.ts';
 
 export interface ReleaseOptions extends OperationOptions {
   /** Use the rules as they are now, not as they were when the spool arrived. Tables are always the latest. */
@@ -77,7 +78,7 @@ export async function reopener(home: Home, job: JobRecord, options: ReleaseOptio
         ? {
             ...current,
             state: 'released',
-            reason: undefined,
+            ...NO_REASON,
             round: current.round + 1,
             versions: { rules, tables },
             only: changes.only,
@@ -105,7 +106,7 @@ async function restart(home: Home, seen: JobRecord, options: ReleaseOptions): Pr
     const again: JobRecord = {
       ...job,
       state: 'processing',
-      reason: undefined,
+      ...NO_REASON,
       parked: undefined,
       round: job.round + 1,
       history,
@@ -127,14 +128,10 @@ async function settleUncertain(
   for (const seen of options.uncertain ? deliveries.filter(({ state }) => state === 'uncertain') : []) {
     const written = await store.changeDelivery(deliveryId(seen), (current) => {
       if (current?.state !== 'uncertain' || current.attempts !== seen.attempts) return undefined;
-      if (options.uncertain === 'resend') return queueAgain(current, options);
-      return {
-        ...current,
-        state: 'sent',
-        reason: undefined,
-        lease: undefined,
-        history: logged(current, 'confirmed as arrived', signed(options)),
-      };
+      return (options.uncertain === 'resend' ? transition.sendAgain : transition.markArrived)(
+        current,
+        signed(options),
+      );
     });
     settled ||= written !== undefined;
   }

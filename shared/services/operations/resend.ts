@@ -4,8 +4,8 @@ import { UsageError } from '../../base/faults/usage-error.ts';
 import type { Channel } from '../../delivery/channels/channel.ts';
 import { channelNamed } from '../../delivery/channels/channels.ts';
 import { parseAddressList } from '../../delivery/channels/email/addresses.ts';
-import { type DeliveryRecord, deliveryId } from '../../delivery/jobs/delivery-record.ts';
-import { logged } from '../../ports/audit-trail.ts';
+import { deliveryId } from '../../delivery/jobs/delivery-record.ts';
+import * as transition from '../../delivery/jobs/delivery-transitions.ts';
 import type { Home } from '../../ports/home.ts';
 import { findJob } from '../status/describe-job.ts';
 import { selectsDelivery } from '../status/selector.ts';
@@ -56,9 +56,12 @@ export async function resendJob(
           continue;
         const written = await store.changeDelivery(deliveryId(seen), (current) => {
           if (current?.state !== 'sent' || current.attempts !== seen.attempts) return undefined;
-          if (!to) return queueAgain(current, options);
+          if (!to) return transition.sendAgain(current, signed(options));
           const plan = readdressed(channel, current.plan, to);
-          return queueAgain({ ...current, plan, destination: channel.destination(plan) }, options);
+          return transition.sendAgain(current, signed(options), {
+            plan,
+            destination: channel.destination(plan),
+          });
         });
         resent ||= written !== undefined;
       }
@@ -73,24 +76,4 @@ function readdressed(channel: Channel, plan: unknown, to: string): unknown {
   } catch (error) {
     throw error instanceof Hold ? new UsageError(error.message) : error;
   }
-}
-
-export function queueAgain(delivery: DeliveryRecord, options: OperationOptions): DeliveryRecord {
-  return {
-    ...delivery,
-    state: 'queued',
-    reason: undefined,
-    lease: undefined,
-    failingSince: undefined,
-    fallback: undefined,
-    recipients: undefined,
-    // Only the send that is in doubt is repeated, and it left these out.
-    reached: delivery.state === 'uncertain' ? delivery.reached : undefined,
-    resends: (delivery.resends ?? 0) + 1,
-    history: logged(
-      delivery,
-      'queued again',
-      [delivery.destination, signed(options)].filter(Boolean).join(', '),
-    ),
-  };
 }
