@@ -1,3 +1,4 @@
+import { FanfoldError } from '../shared/base/faults/fanfold-error.ts';
 import { messageOf } from '../shared/base/faults/message-of.ts';
 import { isAccessDenied } from '../shared/ports/aws/aws-fault.ts';
 import type { Home } from '../shared/ports/home.ts';
@@ -32,12 +33,12 @@ export interface StageContext {
 }
 
 /** Asks for the message again later. Without `seconds`, after the usual back-off. */
-export class RetryLater extends Error {
+export class RetryLater extends FanfoldError {
   override readonly name: string = 'RetryLater';
   readonly seconds: number | undefined;
 
   constructor(message: string, seconds?: number) {
-    super(message);
+    super(message, { code: 'in-progress' });
     this.seconds = seconds;
   }
 }

@@ -1,3 +1,6 @@
+import { FanfoldError } from '../../shared/base/faults/fanfold-error.ts';
+import { UnreadableMessage } from './unreadable-message.ts';
+
 const IDENTIFIER = /^[A-Za-z][A-Za-z0-9_]{0,63}$/;
 const MAX_FRAMES = 8;
 
@@ -21,11 +24,15 @@ export function loggableFault(thrown: unknown): LoggableFault {
   };
   return {
     name: identifier(name),
-    code: identifier(code),
+    code: thrown instanceof FanfoldError ? ownCode(thrown) : identifier(code),
     status: $metadata?.httpStatusCode,
     requestId: $metadata?.requestId,
     frames: thrown instanceof Error ? framesOf(thrown) : [],
   };
+}
+
+function ownCode(fault: FanfoldError): string {
+  return fault instanceof UnreadableMessage ? fault.problem : fault.code;
 }
 
 function identifier(value: unknown): string | undefined {

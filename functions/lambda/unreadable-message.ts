@@ -1,10 +1,12 @@
-/** A queue message that no stage can act on. It ends among the dead letters, where an alarm points to it. */
-export class UnreadableMessage extends Error {
-  override readonly name: string = 'UnreadableMessage';
-  readonly code: string;
+import { FanfoldError } from '../../shared/base/faults/fanfold-error.ts';
 
-  constructor(code: 'NotAnUpload' | 'UnknownEventVersion' | 'NoJob' | 'NotAnSesEvent') {
-    super(code);
-    this.code = code;
+/** A queue message that no stage can act on. It ends among the dead letters, where an alarm points to it. */
+export class UnreadableMessage extends FanfoldError {
+  override readonly name: string = 'UnreadableMessage';
+  readonly problem: string;
+
+  constructor(problem: 'NotAnUpload' | 'UnknownEventVersion' | 'NoJob' | 'NotAnSesEvent') {
+    super(problem, { code: 'message-unreadable' });
+    this.problem = problem;
   }
 }

@@ -5,6 +5,7 @@ import { parseAddressList } from '../../shared/delivery/channels/email/addresses
 import type { Settings } from '../../shared/delivery/config/settings.ts';
 import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
 import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
+import { reasonOfJob } from '../../shared/delivery/jobs/record-reasons.ts';
 import type { Home } from '../../shared/ports/home.ts';
 
 const JOBS_A_NOTICE = 100;
@@ -34,7 +35,10 @@ async function mail(
   const { default: MailComposer } = await import('nodemailer/lib/mail-composer');
   const [from] = parseAddressList(sender);
   const to = (notify?.to ?? []).flatMap(parseAddressList);
-  const entries = jobs.map(({ id, name, state, reason }) => `${name}: ${state} (job ${id})\n${reason}\n`);
+  const entries = jobs.map((job) => {
+    const { reason, code } = reasonOfJob(job);
+    return `${job.name}: ${job.state} (job ${job.id})\n${reason}\nCode: ${code}\n`;
+  });
   const raw = await new MailComposer({
     from,
     to,

@@ -1,3 +1,5 @@
+import { FanfoldError, type FaultOptions } from '../base/faults/fanfold-error.ts';
+
 export type Bytes = Uint8Array | AsyncIterable<Uint8Array>;
 
 export interface ObjectInfo {
@@ -54,6 +56,10 @@ export interface ObjectStore {
   locate(key: string): string;
 }
 
-export class MissingObject extends Error {
+export class MissingObject extends FanfoldError {
   override readonly name: string = 'MissingObject';
+
+  constructor(message?: string, options?: FaultOptions) {
+    super(message, options, 'not-found');
+  }
 }

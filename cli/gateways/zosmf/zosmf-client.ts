@@ -1,6 +1,7 @@
 import { get as getPlain, type IncomingMessage } from 'node:http';
 import { get as getSecure } from 'node:https';
 import { z } from 'zod';
+import { FanfoldError, type FaultOptions } from '../../../shared/base/faults/fanfold-error.ts';
 import { messageOf } from '../../../shared/base/faults/message-of.ts';
 import { readUpTo } from '../../../shared/input/reading/read-up-to.ts';
 
@@ -30,8 +31,12 @@ const dataSetSchema = z.object({
 export type JesJob = z.infer<typeof jobSchema>;
 export type JesDataSet = z.infer<typeof dataSetSchema>;
 
-export class LoginRefused extends Error {
+export class LoginRefused extends FanfoldError {
   override readonly name: string = 'LoginRefused';
+
+  constructor(message?: string, options?: FaultOptions) {
+    super(message, options, 'login-refused');
+  }
 }
 
 export interface ZosmfAccess {

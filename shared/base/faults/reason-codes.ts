@@ -142,6 +142,8 @@ export const REASON_CODES = {
   'not-found': { means: "There is no such thing, or it is out of the caller's reach", remedies: [] },
   conflict: { means: 'It does not fit the present state', remedies: [] },
   'too-large': { means: 'The request is past a limit', remedies: [] },
+  'login-refused': { means: 'A host refused the user name or password of a gateway', remedies: [] },
+  'message-unreadable': { means: 'No stage can act on a queue message', remedies: [] },
   'internal-error': { means: 'A fault in Fanfold, or in something that it depends on', remedies: [] },
 } as const satisfies Record<string, Entry>;
 

@@ -15,7 +15,8 @@ export class SendFault extends FanfoldError {
   readonly outcome: SendOutcome;
 
   constructor(outcome: SendOutcome, message: string, options?: FaultOptions) {
-    super(message, options, CODES[outcome]);
+    // The outcome decides what a person may do, whatever code its cause has.
+    super(message, { ...options, code: options?.code ?? CODES[outcome] });
     this.outcome = outcome;
   }
 }

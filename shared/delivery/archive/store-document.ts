@@ -80,7 +80,7 @@ export async function storeDocument(home: Home, given: NewDocument): Promise<Arc
         history: logged(undefined, 'stored', signedBy('', by) || undefined),
       }));
     if (document.removing)
-      throw new Error(`Document ${id} is being removed. Try again after fanfold archive sweep.`);
+      throw new Error(`Document ${id} is being removed. Try again after the next sweep of the archive.`);
     if (earlier) await writeIndex(home.table, [earlier]);
     for (const other of document.supersedes ?? []) await supersede(home, other, id);
     return document;

@@ -1,3 +1,4 @@
+import type { FaultOptions } from '../../base/faults/fanfold-error.ts';
 import { UsageError } from '../../base/faults/usage-error.ts';
 import type { Home } from '../../ports/home.ts';
 import { Records } from '../../ports/records.ts';
@@ -23,6 +24,10 @@ export interface PublishOptions {
 /** Somebody else has published since the caller last looked. */
 export class NewerVersion extends UsageError {
   override readonly name: string = 'NewerVersion';
+
+  constructor(message?: string, options?: FaultOptions) {
+    super(message, { code: 'conflict', ...options });
+  }
 }
 
 export function requireCurrent(current: Publication | undefined, basedOn: string): void {

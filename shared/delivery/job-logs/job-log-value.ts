@@ -45,7 +45,7 @@ export function jobLogValues(
   const { group, name } = judged;
   if (group !== DEFAULT_GROUP && settings?.groups?.every((pattern) => !wildcard(pattern)(group))) {
     throw new Hold(
-      `${name} claims the group ${group}, which this report does not allow. Add it to joblog.groups and release with --current, or cancel the document.`,
+      `${name} claims the group ${group}, which this report does not allow. Add it to joblog.groups and release it under the current rules, or cancel the document.`,
       { code: 'job-log-group-refused' },
     );
   }

@@ -1,3 +1,4 @@
+import { FanfoldError, type FaultOptions } from '../../base/faults/fanfold-error.ts';
 import { messageOf } from '../../base/faults/message-of.ts';
 import type { Operation } from '../../page/drawing/sheet.ts';
 
@@ -20,7 +21,13 @@ export interface ObjectBytes {
 }
 
 /** Part of an object cannot be drawn. The message is an entry for `Picture.omissions`. */
-export class Undrawable extends Error {}
+export class Undrawable extends FanfoldError {
+  override readonly name: string = 'Undrawable';
+
+  constructor(message?: string, options?: FaultOptions) {
+    super(message, options, 'page-incomplete');
+  }
+}
 
 /** Drawing cannot go on. */
 export class OverLimit extends Undrawable {}

@@ -10,14 +10,19 @@ import {
   type PDFRef,
   type PDFStream,
 } from 'pdf-lib';
+import { FanfoldError, type FaultOptions } from '../../base/faults/fanfold-error.ts';
 import { unpackStream } from './unpack-stream.ts';
 
 const MAX_PACKED_MEGABYTES = 32;
 const MAX_LISTED_OBJECTS = 1_000_000;
 
 /** The message is a clause about the file, such as "its index ... is past the limit". */
-export class PdfTooLarge extends Error {
+export class PdfTooLarge extends FanfoldError {
   override readonly name: string = 'PdfTooLarge';
+
+  constructor(message?: string, options?: FaultOptions) {
+    super(message, options, 'limit-exceeded');
+  }
 }
 
 /** Opens someone else's PDF, encrypted or not. Throws `PdfTooLarge`, or the library's error for damage. */

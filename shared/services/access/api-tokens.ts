@@ -70,7 +70,10 @@ export class ApiTokens {
 
   async revoke(id: string): Promise<ApiToken> {
     const token = await this.get(id);
-    if (!token) throw new UsageError('There is no token with this id. fanfold token list shows the ids.');
+    if (!token)
+      throw new UsageError('There is no token with this id. The list of tokens shows their ids.', {
+        code: 'not-found',
+      });
     const revoked = { ...token, revoked: token.revoked ?? new Date().toISOString() };
     await this.#records.change(keyOf(id), (stored) => stored && { ...stored, token: revoked });
     return revoked;

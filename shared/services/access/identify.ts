@@ -16,7 +16,7 @@ export async function verifyBearer(
     return { claims: await verifyJwt(bearer, oidc.issuer, oidc.audience) };
   const token = await new ApiTokens(table).verify(bearer);
   if (!token)
-    throw new Refusal(401, 'The token is wrong, expired or revoked. fanfold token makes a new one.');
+    throw new Refusal(401, 'The token is wrong, expired or revoked. An administrator can make a new one.');
   return { token: token.id };
 }
 

@@ -30,6 +30,6 @@ export async function closeBundleNow(home: Home, name: string): Promise<string |
   const job = await closeBundle(home, name, (await currentPublication(home))?.version ?? '', new Date());
   const names = (await listBundles(home)).map((bundle) => bundle.name);
   if (!job && !names.includes(name))
-    throw new UsageError(`There is no bundle "${name}". ${suggestion(name, names)}`);
+    throw new UsageError(`There is no bundle "${name}". ${suggestion(name, names)}`, { code: 'not-found' });
   return job;
 }

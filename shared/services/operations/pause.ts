@@ -14,7 +14,9 @@ export async function pause(home: Home, report: string | undefined, by?: string)
       ? (await publishedConfig(home, current.version)).reports.map(({ name }) => name)
       : [];
     if (!names.includes(report))
-      throw new UsageError(`No published report is named "${report}". ${suggestion(report, names)}`);
+      throw new UsageError(`No published report is named "${report}". ${suggestion(report, names)}`, {
+        code: 'not-found',
+      });
   }
   await setPause(home.table, { report, since: new Date().toISOString(), by });
 }

@@ -23,7 +23,8 @@ export async function readdressJob(
 ): Promise<OperationResult> {
   const kind = kindOfAddress(options.to);
   const job = await findJob(home, id);
-  if (job.stage !== 'documents') throw new UsageError(`Job ${id} has no documents yet.`);
+  if (job.stage !== 'documents')
+    throw new UsageError(`Job ${id} has no documents yet.`, { code: 'conflict' });
   const reopen = await reopener(home, job, options);
   return actOnDocuments(home, job, options, {
     event: 'readdressed',
@@ -32,7 +33,7 @@ export async function readdressJob(
       if (!records || name === undefined) return false;
       if (another)
         throw new UsageError(
-          `Document ${cut.key} waits for "${name}" and "${another}". Name one with --delivery.`,
+          `Document ${cut.key} waits for "${name}" and "${another}". Name the delivery that is meant.`,
         );
       const own = records.deliveries.filter((delivery) => delivery.name === name);
       const why = because('held-by-operator', 'It is being readdressed.');

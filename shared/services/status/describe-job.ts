@@ -28,7 +28,8 @@ export interface DescribeOptions {
 /** For an id that a person typed. */
 export async function findJob(home: Home, id: string): Promise<JobRecord> {
   const job = /^\w{1,64}$/.test(id) ? await new JobStore(home.table).get(id) : undefined;
-  if (!job) throw new UsageError(`There is no job "${id}". fanfold status lists the jobs.`);
+  if (!job)
+    throw new UsageError(`There is no job "${id}". The list of jobs shows their ids.`, { code: 'not-found' });
   return job;
 }
 

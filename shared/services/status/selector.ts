@@ -64,5 +64,7 @@ export function selectsDelivery(
 
 export function requireWholeJob({ id }: JobRecord, { keys, documents, delivery }: DocumentSelector): void {
   if (keys || documents || delivery)
-    throw new UsageError(`Job ${id} has no documents yet, so it can only be taken whole.`);
+    throw new UsageError(`Job ${id} has no documents yet, so it can only be taken whole.`, {
+      code: 'conflict',
+    });
 }

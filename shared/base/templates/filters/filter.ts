@@ -1,3 +1,4 @@
+import { FanfoldError, type FaultOptions } from '../../faults/fanfold-error.ts';
 import { suggestion } from '../../text/closest.ts';
 import { DEFAULT_LOCALE, type Dialect, isLocale } from '../dialect.ts';
 import { textOf } from '../text-of.ts';
@@ -25,8 +26,12 @@ export interface Filter {
 export type Filters = Readonly<Record<string, Filter>>;
 
 /** A filter is used wrongly, whatever the document. */
-export class FilterMistake extends Error {
+export class FilterMistake extends FanfoldError {
   override readonly name: string = 'FilterMistake';
+
+  constructor(message?: string, options?: FaultOptions) {
+    super(message, options, 'config-invalid');
+  }
 }
 
 export function wholeNumber(value: unknown, name: string, least: number, most: number): number {

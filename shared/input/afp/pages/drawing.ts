@@ -1,3 +1,4 @@
+import { FanfoldError, type FaultOptions } from '../../../base/faults/fanfold-error.ts';
 import { transformBox } from '../../../page/drawing/boxes.ts';
 import { compose, type Matrix, rotation, transformPoint, translation } from '../../../page/drawing/matrix.ts';
 import type { FontChoice, Mark } from '../../../page/model/composition.ts';
@@ -5,7 +6,13 @@ import type { Resource } from '../../../page/model/resource.ts';
 import { MAX_PAGE_CHARACTERS, MAX_PAGE_MARKS, MAX_PAGE_OMISSIONS } from '../afp-limits.ts';
 
 /** A page holds more than the limits allow. */
-export class Overfull extends Error {}
+export class Overfull extends FanfoldError {
+  override readonly name: string = 'Overfull';
+
+  constructor(message?: string, options?: FaultOptions) {
+    super(message, options, 'limit-exceeded');
+  }
+}
 
 /** A hundredth of a point is finer than any printer, and keeps stored pages small. */
 export const rounded = (points: number): number => Math.round(points * 100) / 100;

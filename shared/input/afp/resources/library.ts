@@ -1,3 +1,4 @@
+import { FanfoldError, type FaultOptions } from '../../../base/faults/fanfold-error.ts';
 import { InputError } from '../../../base/faults/input-error.ts';
 import { Findings } from '../../reading/findings.ts';
 import { MAX_RESOURCE_BYTES } from '../afp-limits.ts';
@@ -15,7 +16,13 @@ import {
 import type { ResourceFolder } from './resource-folder.ts';
 
 /** A resource that cannot be used. The message goes on the pages that ask for it. */
-export class Unusable extends Error {}
+export class Unusable extends FanfoldError {
+  override readonly name: string = 'Unusable';
+
+  constructor(message?: string, options?: FaultOptions) {
+    super(message, options, 'page-incomplete');
+  }
+}
 
 export interface NamedResource {
   readonly name: string;
