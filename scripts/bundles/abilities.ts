@@ -16,7 +16,7 @@ export const ABILITIES: readonly Ability[] = [
   { functions: ['render', 'distribute', 'api'], modules: /^@aws-sdk\/client-ssm$/ },
   {
     functions: ['render', 'api'],
-    modules: /^@zip\.js\/zip\.js$|\/pdf\/load-signer\.ts$|^nodemailer\/lib\/mime-funcs$/,
+    modules: /^@zip\.js\/zip\.js$|\/(load-signer|signature-field)\.ts$|^mime$/,
   },
 ];
 

@@ -15,15 +15,15 @@ const HEAVY = {
   ftp: /node_modules\/basic-ftp\//,
   mail: /node_modules\/nodemailer\//,
   zip: /node_modules\/@zip\.js\//,
-  certificates: /node_modules\/node-forge\//,
+  certificates: /node_modules\/(node-forge|pkijs)\//,
   ses: /node_modules\/@aws-sdk\/client-ses\//,
   secrets: /node_modules\/@aws-sdk\/client-ssm\//,
   sqlite: /node_modules\/libsql\//,
 };
 const CARRIED: Record<string, string[]> = {
-  ingest: ['pdf', 'fonts', 'barcodes'],
+  ingest: ['pdf', 'fonts', 'barcodes', 'zip'],
   split: [],
-  render: ['pdf', 'fonts', 'barcodes', 'mail', 'zip', 'certificates', 'secrets'],
+  render: ['pdf', 'fonts', 'barcodes', 'zip', 'certificates', 'secrets'],
   // It appends to PDF files, and signs mail.
   distribute: ['pdf', 'ssh', 'ftp', 'mail', 'certificates', 'ses', 'secrets'],
   feedback: [],

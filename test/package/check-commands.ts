@@ -16,7 +16,7 @@ export async function loadsEveryCommandAndModule({ fanfold, node, write }: Insta
   write('node_modules/fanfold/load-modules.mjs', readFileSync(join(import.meta.dirname, 'load-modules.mjs')));
   const { files, packages } = JSON.parse(await node(['node_modules/fanfold/load-modules.mjs']));
   expect(files).toContain('cli/commands/serve.js');
-  expect(packages).toEqual(expect.arrayContaining(['yauzl', 'esbuild', 'commander']));
+  expect(packages).toEqual(expect.arrayContaining(['@zip.js/zip.js', 'esbuild', 'commander']));
 }
 
 export async function mailsTheStatements({ fanfold, path, read }: Installed) {

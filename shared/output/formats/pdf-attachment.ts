@@ -28,7 +28,7 @@ export async function compileAttachment(
       (own ? `${source.name}.${own.format.extensions[0]}` : posix.basename(file ?? template ?? ''));
     const mediaType = own
       ? own.format.contentType
-      : (await import('nodemailer/lib/mime-funcs')).detectMimeType(name);
+      : ((await import('mime')).default.getType(name) ?? 'application/octet-stream');
     return { name, bytes: await content(source), mediaType, description, relationship };
   };
 }

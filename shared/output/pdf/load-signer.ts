@@ -1,7 +1,7 @@
 import { createHash, createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
 import { UsageError } from '../../base/faults/usage-error.ts';
 import { loadOnce } from '../../page/drawing/load-once.ts';
-import type { KeyFile } from './key-file.ts';
+import type { KeyFile } from './read-pkcs12.ts';
 
 export interface Signer {
   readonly key: KeyObject;

@@ -1,6 +1,11 @@
-import { createPrivateKey, X509Certificate } from 'node:crypto';
+import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
 import forge from 'node-forge';
-import type { KeyFile } from './key-file.ts';
+
+/** What a PEM or PKCS#12 file holds. */
+export interface KeyFile {
+  readonly key: KeyObject | undefined;
+  readonly certificates: readonly X509Certificate[];
+}
 
 const { asn1, pkcs12, pki } = forge;
 
@@ -8,7 +13,10 @@ function encoded(value: forge.asn1.Asn1): Buffer {
   return Buffer.from(asn1.toDer(value).getBytes(), 'latin1');
 }
 
-/** forge only opens the container. It leaves anything but RSA as ASN.1, which Node reads. */
+/**
+ * Windows and older tools encrypt these files with RC2 and 3DES, which forge reads and PKI.js does not. forge
+ * only opens the container. It leaves anything but RSA as ASN.1, which Node reads.
+ */
 export function readPkcs12(file: Buffer, password: string): KeyFile {
   const bags = open(file, password).safeContents.flatMap(({ safeBags }) => safeBags);
   const keyBag = bags.find(({ type }) => type === pki.oids.pkcs8ShroudedKeyBag || type === pki.oids.keyBag);

@@ -1,4 +1,6 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -28,6 +30,8 @@ async function unzip(zip: Buffer, source = sourceOf(zip)) {
 const fault = (words: string) =>
   expect.objectContaining({ name: 'InputError', message: expect.stringContaining(words) });
 
+const countedAsOne = (zip: Buffer) => zip.fill(Buffer.of(1, 0), zip.length - 14, zip.length - 10);
+
 describe('zip archives', () => {
   it('gives stored, deflated and empty members, without folders and litter', async () => {
     const files = {
@@ -50,6 +54,42 @@ describe('zip archives', () => {
     ).toEqual(files);
   });
 
+  it.skipIf(!hasTool('zip')).each([
+    ['Zip64', ['-fz', 'out.zip', 'a.txt'], { 'a.txt': 'one' }],
+    ['Zip64 records that it did not need', ['out.zip', '-'], { '-': 'piped' }],
+    ['a comment', ['-z', 'out.zip', 'a.txt'], { 'a.txt': 'one' }],
+    ['a password', ['-P', 'pw', 'out.zip', 'a.txt'], { 'a.txt': fault('it has a password') }],
+  ])('reads what Info-ZIP writes with %s', async (_, args, members) => {
+    const cwd = scratch({ 'a.txt': 'one' });
+    execFileSync('zip', ['-q', ...args], {
+      cwd,
+      input: args.includes('-') || args.includes('-z') ? 'piped' : '',
+    });
+    expect(await unzip(readFileSync(join(cwd, 'out.zip')))).toEqual(members);
+  });
+
+  it('reads names in code page 437, with backslashes, and that would be unsafe as paths', async () => {
+    const zip = zipOf({ 'M?rz': '1', 'out\\': '', 'out\\b': '2', '../c': '3' }).toString('latin1');
+    expect(await unzip(Buffer.from(zip.replaceAll('M?rz', 'M\x84rz'), 'latin1'))).toEqual({
+      März: '1',
+      'out/b': '2',
+      '../c': '3',
+    });
+  });
+
+  it('does not load a large archive whose directory claims to be all of it', async () => {
+    const end = zipOf({});
+    end.writeUInt32LE(30e6, 12);
+    const zip = Buffer.concat([Buffer.alloc(30e6), end]);
+    const lengths: number[] = [];
+    const read: ZipSource['read'] = (range) => {
+      lengths.push(range.length);
+      return sourceOf(zip).read(range);
+    };
+    await expect(unzip(zip, { size: zip.length, read })).rejects.toEqual(fault('is damaged, or holds more'));
+    expect(Math.max(...lengths)).toBeLessThan(1e6);
+  });
+
   it('lets a bad member stop only itself', async () => {
     const files = { sum: 'x', long: 'x'.repeat(9000), locked: 'x', odd: 'x', good: 'fine' };
     const zip = zipOf(files, {
@@ -69,6 +109,9 @@ describe('zip archives', () => {
 
   it.each([
     [zipOf({ a: 'text' }).subarray(0, -10), 'cut off or damaged'],
+    [Buffer.concat([zipOf({ a: 'one' }), zipOf({ b: 'two' })]), 'data before its first file'],
+    [Buffer.concat([zipOf({ a: 'one' }), Buffer.from('more')]), 'data after its end'],
+    [countedAsOne(zipOf({ a: 'one', b: 'two' })), 'longer than its count of files'],
     [zipOf({ 'folder/': '' }), 'holds no file'],
     [zipOf({ a: Buffer.alloc(20e6) }), 'times its size'],
     [
@@ -84,7 +127,7 @@ describe('zip archives', () => {
     expect(isZip(zipOf({ '[Content_Types].xml': '' }))).toBe(false);
   });
 
-  it.each([1, 2, 4, 5])('passes on a fault in read %i of the source unchanged', async (failing) => {
+  it.each([1, 2, 3, 4])('passes on a fault in read %i of the source unchanged', async (failing) => {
     const zip = zipOf({ a: 'text' });
     const error = new Error('connection reset');
     let reads = 0;

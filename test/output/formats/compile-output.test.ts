@@ -68,6 +68,7 @@ describe('a PDF', () => {
       'e.xml': '<a>A&amp;B</a>',
       '7.txt': 'Net pay 100\n',
     });
+    expect(Buffer.from(bytes).toString('latin1')).toMatch(/Subtype ?\/application#2fxml/i);
     expect((await tryOutput(settings, given)).bytes).toEqual(bytes);
   });
 

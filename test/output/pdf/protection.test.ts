@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Hold } from '../../../shared/base/faults/hold.ts';
@@ -82,11 +82,38 @@ describe.skipIf(!hasCheckers || !hasTool('openssl') || !hasTool('pdfsig'))('sign
     [RSA, 'pkcs12 -passout pass:', undefined],
     [RSA, 'pkcs12 -legacy -passout pass:pä', 'pä'],
     [EC, 'pkcs12 -passout pass:pä', 'pä'],
+    [EC, 'pkcs12 -certpbe PBE-SHA1-3DES -keypbe PBE-SHA1-3DES -passout pass:pw', 'pw'],
+    ['ec -pkeyopt ec_paramgen_curve:P-384', undefined, undefined],
   ])('verify with %s as %s', async (algorithm, conversion, password) => {
     const signer = await loadSigner(keyFile(algorithm, conversion), 'key', password);
     const pdf = await pdfOf(PAYSLIP, { signature: { signer, reason: 'Paid <in full>' } });
     expect(verdict(pdf)).toMatch(VALID);
     checkSyntax(pdf);
+  });
+
+  it.each([RSA, EC])('carry the chain, so that OpenSSL traces %s to the root alone', async (algorithm) => {
+    const cwd = scratch();
+    const openssl = (args: string) => execFileSync('openssl', args.split(' '), { cwd, stdio: 'pipe' });
+    for (const [name, issuer] of [['root'], ['branch', 'root'], ['Acme', 'branch']]) {
+      const issued = issuer ? ` -CA ${issuer} -CAkey ${issuer}.key` : '';
+      openssl(
+        `req -x509 -newkey ${algorithm} -nodes -keyout ${name}.key -out ${name} -utf8 -subj /CN=${name}/O=Müller${issued}`,
+      );
+    }
+    const file = openssl('pkcs12 -export -inkey Acme.key -in Acme -certfile branch -passout pass:pw');
+    const pdf = await pdfOf(PAYSLIP, { signature: { signer: await loadSigner(file, 'key', 'pw') } });
+    expect(verdict(pdf)).toMatch(VALID);
+
+    const [, from, to] = /ByteRange\[0 (\d+) (\d+)/.exec(pdf.toString('latin1'))!.map(Number);
+    const signature = Buffer.from(pdf.toString('latin1', from! + 1, to! - 1), 'hex');
+    writeFileSync(join(cwd, 'signature'), signature);
+    writeFileSync(join(cwd, 'content'), Buffer.concat([pdf.subarray(0, from), pdf.subarray(to)]));
+    const verify = 'cms -verify -cades -binary -inform DER -in signature -content content -CAfile root';
+    expect(openssl(verify)).toEqual(readFileSync(join(cwd, 'content')));
+    // OpenSSL writes strict DER, so what it writes back shows the order of the signed attributes.
+    const attributes = (der: Buffer) => der.subarray(der.lastIndexOf('2a864886f70d010903', undefined, 'hex'));
+    const strict = attributes(openssl('cms -cmsout -inform DER -in signature -outform DER'));
+    expect(attributes(signature).subarray(0, strict.length)).toEqual(strict);
   });
 
   it('cover a long file, and fail once it changes', async () => {
