@@ -18,12 +18,16 @@ const AUTHENTICATION_REQUIRED = 530;
 /** One connection to a mail server, carrying one message at a time. */
 export class SmtpSession {
   readonly #connection: SmtpConnection;
+  #ended = false;
   /** For the start of a sentence. */
   readonly server: string;
 
-  private constructor(connection: SmtpConnection) {
+  private constructor(connection: SmtpConnection, address: string) {
     this.#connection = connection;
-    this.server = `The mail server ${connection.host}:${connection.port}`;
+    this.server = `The mail server ${address}`;
+    connection.once('end', () => {
+      this.#ended = true;
+    });
     // A step in progress hears of the error; an idle connection is just not used again.
     connection.on('error', () => {});
   }
@@ -31,11 +35,12 @@ export class SmtpSession {
   static async open(settings: SmtpSettings, secrets: Secrets, silenceSeconds: number): Promise<SmtpSession> {
     const password = await passwordOf(settings, secrets);
     const security = securityOf(settings);
+    const port = settings.port ?? DEFAULT_PORTS[security];
     const { default: Connection } = await import('nodemailer/lib/smtp-connection');
     const session = new SmtpSession(
       new Connection({
         host: settings.host,
-        port: settings.port ?? DEFAULT_PORTS[security],
+        port,
         secure: security === 'tls',
         requireTLS: security === 'starttls',
         ignoreTLS: security === 'none',
@@ -43,6 +48,7 @@ export class SmtpSession {
         connectionTimeout: CONNECT_MILLISECONDS,
         socketTimeout: silenceSeconds * 1000,
       }),
+      `${settings.host}:${port}`,
     );
     try {
       await session.#step((done) => session.#connection.connect(done));
@@ -105,7 +111,7 @@ export class SmtpSession {
   }
 
   close(): void {
-    if (this.#connection.destroyed) return;
+    if (this.#ended) return;
     this.#connection.quit();
     this.#connection.close();
   }

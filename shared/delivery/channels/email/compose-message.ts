@@ -4,7 +4,6 @@ import type { Parcel } from '../channel.ts';
 import type { EmailPlan } from './email-plan.ts';
 import { createLink, LINK_PATH } from './links.ts';
 import { fixedContent, type MessageContent, withDocument, withLink } from './message-content.ts';
-import { serialiseMime } from './serialise-mime.ts';
 import { signerFor, signMessage } from './sign-message.ts';
 
 /** RFC 3834's header, and Exchange's own. Neither stops a bounce. */
@@ -24,7 +23,7 @@ export async function composeMessage(
   const limit = Math.min(transportLimit, plan.maxSize ?? transportLimit);
   const signer = plan.sign && (await signerFor(plan.from.address, plan.sign, parcel.home.secrets));
   const build = async (content: MessageContent): Promise<Buffer> => {
-    const raw = mimeOf(plan, parcel.id, content);
+    const raw = await mimeOf(plan, parcel.id, content);
     return signer ? signMessage(raw, signer) : raw;
   };
   const fixed = await fixedContent(plan, parcel);
@@ -58,7 +57,11 @@ function sizeOf(bytes: number): string {
 }
 
 /** Bcc is on the envelope alone. */
-function mimeOf(plan: EmailPlan, id: string, { text, html, attachments }: MessageContent): Buffer {
+async function mimeOf(
+  plan: EmailPlan,
+  id: string,
+  { text, html, attachments }: MessageContent,
+): Promise<Buffer> {
   const part = (
     content: string | undefined,
   ): { content: string; contentTransferEncoding?: 'base64' } | undefined => {
@@ -83,5 +86,7 @@ function mimeOf(plan: EmailPlan, id: string, { text, html, attachments }: Messag
     disableFileAccess: true,
     disableUrlAccess: true,
   });
-  return serialiseMime(composer.compile());
+  const raw = await composer.compile().build();
+  // Servers refuse a CR or LF on its own. nodemailer's `newline` option is slower, and lets the CR through.
+  return Buffer.from(raw.toString('latin1').replace(/\r(?!\n)|(?<!\r)\n/g, '\r\n'), 'latin1');
 }

@@ -1,4 +1,6 @@
 import { randomBytes } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { servedSite } from '../../../api/served-site.ts';
 import { setClock } from '../../../support/clock.ts';
@@ -34,6 +36,18 @@ it('addresses To, Cc and Reply-To, keeps Bcc to the envelope, and sends nobody t
   expect(mail.headers).toContainEqual(expect.objectContaining({ key: 'x-priority', value: '1' }));
   expect(mails[0]!.raw.toString()).not.toContain('audit@');
 });
+
+it.each(['one\ntwo\rthree\r\nfour', 'Größe\ntwo\rthree\r\nfour'])(
+  'ends each line of %j with CR LF',
+  async (body) => {
+    const acme = site(mailing({ body }));
+    await acme.run(statements('A'));
+    const outbox = join(acme.data, 'outbox');
+    const raw = readFileSync(join(outbox, readdirSync(outbox)[0]!), 'latin1');
+    expect(raw).toContain('\r\ntwo\r\nthree\r\nfour');
+    for (const line of raw.split('\r\n')) expect(line).toMatch(/^[\t -~]{0,78}$/);
+  },
+);
 
 it('takes bodies, pictures and attachments from the files that the job began with', async () => {
   const [logo, terms] = [randomBytes(300), Buffer.from('Net 30\nNo refunds\r\n')];
