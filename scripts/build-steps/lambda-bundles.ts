@@ -1,12 +1,10 @@
 // One folder for each functions/*/handler.ts, so that the installed construct needs no bundler.
 import { cpSync } from 'node:fs';
-import { NEED_FONTS } from '../bundles/abilities.ts';
 import { bundleFunction, FUNCTION_NAMES } from '../bundles/bundle-function.ts';
 
 async function bundle(name: string): Promise<void> {
   const outdir = `dist/bundles/${name}`;
   await bundleFunction(name, outdir);
-  if (NEED_FONTS.includes(name)) cpSync('fonts', `${outdir}/fonts`, { recursive: true });
   if (name === 'api') cpSync('dist/console', `${outdir}/console`, { recursive: true });
 }
 

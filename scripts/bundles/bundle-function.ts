@@ -1,16 +1,27 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { build, type Metafile, type Plugin } from 'esbuild';
-import { ABILITIES } from './abilities.ts';
 
 /** CommonJS packages inside an ES bundle still call `require` for Node's own modules. */
 const PROVIDE_REQUIRE =
   "import { createRequire as bundleRequire } from 'node:module'; const require = bundleRequire(import.meta.url);";
 
+const FONT_READER = 'shared/page/drawing/bundled-fonts.ts';
+const FILE_BESIDE = /new URL\(["']\.\/([^"']+)["'], import\.meta\.url\)/g;
+
+/** `z` brings zod's messages in some fifty languages. English is imported by itself. */
+const ENGLISH_ONLY: Plugin = {
+  name: 'english-only',
+  setup({ onLoad }): void {
+    onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({ contents: 'export {};' }));
+  },
+};
+
 export const FUNCTION_NAMES: readonly string[] = readdirSync('functions').filter((name) =>
   existsSync(`functions/${name}/handler.ts`),
 );
 
-/** Bundles the code of functions/NAME/handler.ts into `outdir`. */
+/** Bundles functions/NAME/handler.ts into `outdir`, with all the code and data that it can reach. */
 export async function bundleFunction(name: string, outdir: string): Promise<Metafile> {
   const { metafile } = await build({
     entryPoints: { index: `functions/${name}/handler.ts` },
@@ -20,7 +31,7 @@ export async function bundleFunction(name: string, outdir: string): Promise<Meta
     platform: 'node',
     target: 'node20',
     format: 'esm',
-    // What a stage imports late stays in files of its own, unread until then.
+    // What `import()` loads stays in files of its own, unread until then. So nothing need be left out.
     splitting: true,
     // Only the SDK's ES modules let unused commands be left out.
     mainFields: ['module', 'main'],
@@ -28,28 +39,29 @@ export async function bundleFunction(name: string, outdir: string): Promise<Meta
     external: ['cpu-features', '*.node'],
     define: { __dirname: 'import.meta.dirname' },
     banner: { js: PROVIDE_REQUIRE },
-    plugins: [leaveOutUnused(name)],
+    plugins: [ENGLISH_ONLY],
     metafile: true,
     logLevel: 'error',
   });
+  const carried = Object.values(metafile.outputs).flatMap(({ inputs }) =>
+    Object.keys(inputs).filter((input) => inputs[input]?.bytesInOutput),
+  );
+  if (carried.includes(FONT_READER)) cpSync('fonts', `${outdir}/fonts`, { recursive: true });
+  for (const [name, file] of dataFilesOf(carried)) cpSync(file, join(outdir, name));
   return metafile;
 }
 
-function leaveOutUnused(name: string): Plugin {
-  return {
-    name: 'leave-out-unused',
-    setup({ onResolve, onLoad }): void {
-      for (const { modules } of ABILITIES.filter(({ functions }) => !functions.includes(name))) {
-        onResolve({ filter: modules }, ({ path, kind }) =>
-          kind === 'dynamic-import' ? { path, namespace: 'left-out' } : undefined,
-        );
-      }
-      onLoad({ filter: /./, namespace: 'left-out' }, ({ path }) => {
-        const fault = `The ${name} function was built without ${path}. See scripts/bundles/abilities.ts.`;
-        return { contents: `throw new Error(${JSON.stringify(fault)});` };
-      });
-      // `z` brings zod's messages in some fifty languages. English is imported by itself.
-      onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({ contents: 'export {};' }));
-    },
-  };
+/** The files that modules read from beside themselves, by name. The bundler leaves them behind. */
+function dataFilesOf(modules: readonly string[]): Map<string, string> {
+  const files = new Map<string, string>();
+  for (const module of modules.filter(existsSync)) {
+    for (const [, name = ''] of readFileSync(module, 'utf8').matchAll(FILE_BESIDE)) {
+      const file = join(dirname(module), name);
+      if (!existsSync(file)) continue;
+      const other = files.get(name) ?? file;
+      if (other !== file) throw new Error(`${file} and ${other} would have the same name in the bundle.`);
+      files.set(name, file);
+    }
+  }
+  return files;
 }
