@@ -8,8 +8,6 @@ const RESERVED_FLAGS = 0x57;
 export const openAfp: FormatOpener = async (context) => {
   const { sample, settings } = context;
   const isSet = settings.format === 'afp';
-  const mayBeMixed = ['auto', 'asa', 'machine'].includes(settings.format ?? 'auto');
-  if (!isSet && !mayBeMixed) return undefined;
   const start = firstIntroducer(sample.bytes);
   const startsWithField = start !== undefined;
   const hasMarked = firstFieldIn(sample.bytes) !== undefined;

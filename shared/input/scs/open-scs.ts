@@ -90,7 +90,6 @@ function recognise(context: ReadContext): ScsSurvey | undefined {
   const { sample, settings, findings } = context;
   const isSet = settings.format === 'scs';
   const isRuledOut =
-    (settings.format ?? 'auto') !== 'auto' ||
     settings.rdw ||
     settings.recordLength ||
     (settings.encoding !== undefined && !statedEncoding(context)?.ccsid) ||

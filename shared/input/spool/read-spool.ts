@@ -1,16 +1,12 @@
 import type { ConfigFiles } from '../../base/settings/config-files.ts';
 import type { Page } from '../../page/model/page.ts';
-import { openAfp } from '../afp/open-afp.ts';
-import { openGdf } from '../gdf/open-gdf.ts';
-import { openLineData } from '../lines/open-line-data.ts';
-import { refuseForeignFile } from '../reading/detection/foreign-files.ts';
+import { firstBytesOf, refuseForeignFile } from '../reading/detection/foreign-files.ts';
 import { gunzip, isGzip } from '../reading/expand.ts';
 import { Findings } from '../reading/findings.ts';
-import type { FormatOpener, FormatReader, ReadContext, StreamReader } from '../reading/format-reader.ts';
+import type { FormatReader, ReadContext, StreamReader } from '../reading/format-reader.ts';
 import type { InputSettings } from '../reading/input-settings.ts';
 import { type SampledBytes, sampleBytes } from '../reading/sample-bytes.ts';
-import { openScs } from '../scs/open-scs.ts';
-import { openXml } from '../xml/open-xml.ts';
+import { INPUT_FORMAT_NAMES, INPUT_FORMATS } from './input-formats.ts';
 
 export interface Spool {
   readonly format: string;
@@ -27,9 +23,6 @@ export interface Spool {
   /** Ends the source, for a caller that reads no page. */
   close(): Promise<void>;
 }
-
-/** Asked in this order. A new format is one more entry. */
-const FORMATS: readonly FormatOpener[] = [openGdf, openAfp, openXml, openScs, openLineData];
 
 /** Bounds the pages that wait in memory, whatever the size of the source's chunks. */
 const SLICE_BYTES = 64 * 1024;
@@ -101,8 +94,16 @@ export async function readSpool(
 async function openReader(context: ReadContext): Promise<FormatReader | StreamReader> {
   const { sample, findings } = context;
   if (sample.bytes.length === 0) throw findings.fault('the file is empty. Check the transfer from the host.');
-  refuseForeignFile(sample.bytes, findings, context.settings.format);
-  for (const open of FORMATS) {
+  const { format = 'auto' } = context.settings;
+  if (format !== 'auto' && !INPUT_FORMAT_NAMES.includes(format))
+    throw findings.fault(`the format "${format}" is not known.`);
+  const start = firstBytesOf(sample.bytes);
+  const asked = INPUT_FORMATS.filter(({ names, mixesWith = [], signature }) =>
+    format === 'auto' ? (signature?.test(start) ?? true) : [...names, ...mixesWith].includes(format),
+  );
+  const signed = asked.filter(({ signature }) => signature?.test(start));
+  if (signed.length === 0) refuseForeignFile(start, findings, format);
+  for (const { open } of signed.length > 0 ? signed : asked) {
     const reader = await open(context);
     if (reader) return reader;
   }

@@ -3,9 +3,7 @@ import { looksLikeXml, xmlStart } from './xml-start.ts';
 
 /** XML: each document element is one page. The parser is loaded only for a file that is XML. */
 export async function openXml(context: ReadContext): Promise<FormatReader | undefined> {
-  const { format = 'auto', element }: { format?: string | undefined; element?: string | undefined } =
-    context.settings;
-  if (format !== 'auto' && format !== 'xml') return undefined;
+  const { format, element } = context.settings;
   const start = xmlStart(context.sample.bytes);
   const isSet = format === 'xml' || element !== undefined;
   if (!isSet && !looksLikeXml(start)) return undefined;

@@ -48,9 +48,13 @@ const FOREIGN_FILES: readonly (readonly [signature: RegExp, what: string, advice
 
 const SIGNATURE_BYTES = 2048;
 
+/** What signatures are matched against. */
+export function firstBytesOf(sample: Buffer): string {
+  return sample.toString('latin1', 0, SIGNATURE_BYTES);
+}
+
 /** Throws for a kind of file that no reader takes, whatever the settings say. Only ZPL may be taken as text. */
-export function refuseForeignFile(sample: Buffer, findings: Findings, format?: string): void {
-  const start = sample.toString('latin1', 0, SIGNATURE_BYTES);
+export function refuseForeignFile(start: string, findings: Findings, format: string): void {
   const [, what, advice] = FOREIGN_FILES.find(([signature]) => signature.test(start)) ?? [];
   if (what === ZPL && format === 'text') return;
   if (what) throw findings.fault(`this is ${what}, which Fanfold does not read. ${advice}`);
