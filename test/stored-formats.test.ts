@@ -2,6 +2,8 @@ import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { DATA_FORMAT } from '../shared/ports/embedded/data-format.ts';
+import type { JobSummary } from '../shared/services/status/job-view.ts';
+import { listJobs } from '../shared/services/status/list-jobs.ts';
 import { ROOT } from './support/fanfold.ts';
 import { secretsIn, site } from './support/site.ts';
 
@@ -47,4 +49,16 @@ it.each(FIXTURES)('opens %s whole, and carries on its held, waiting and queued w
   expect(await secretsIn(acme.file('daily.pdf'))).toEqual(['A-1', 'A-2', 'B-3', 'C-4', 'B-1']);
   const { jobs } = JSON.parse(await shown('status', '--json'));
   expect(jobs.map(({ state }: { state: string }) => state)).toEqual(['done', 'done', 'done', 'done']);
+});
+
+it('gives the records of format 1, which have no codes, those that their states prove', async () => {
+  const acme = site();
+  cpSync(join(ROOT, 'test/fixtures/data-format-1/data'), acme.data, { recursive: true });
+  const [, { id }] = (await listJobs(await acme.home())) as [JobSummary, JobSummary];
+  const job = await acme.job(id);
+  const shown = [job, ...job.documents.flatMap((document) => [document, ...document.deliveries])];
+  const codes = new Set(shown.filter(({ reason }) => reason).map(({ state, code }) => `${state}: ${code}`));
+  // Its words tell of a missing row, but words are never searched.
+  expect(job.reason).toContain('has no row');
+  expect([...codes].sort()).toEqual(['held: held', 'waiting: waits-for-group']);
 });

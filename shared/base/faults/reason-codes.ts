@@ -24,22 +24,27 @@ interface Entry {
   readonly remedies: readonly Remedy[];
 }
 
+// Fields are read and documents cut only once, so `change-rules` cannot help where either went wrong.
+
 /** Codes are stored, and programs go by them: add one freely, but never rename or remove one. */
 export const REASON_CODES = {
   // A document is held.
   'key-blank': { means: 'A page has no key', remedies: ['change-rules', 'confirm-pages', 'inspect'] },
   'key-missing': {
     means: 'Pages come before the first key',
-    remedies: ['inspect', 'change-rules', 'cancel'],
+    remedies: ['inspect', 'upload-again', 'cancel'],
   },
   'recipient-changes': {
     means: 'The field that chooses the recipient changes within the document',
     remedies: ['inspect', 'change-rules', 'confirm-pages', 'upload-again'],
   },
-  'field-blank': { means: 'A required field is blank', remedies: ['inspect', 'change-rules', 'cancel'] },
+  'field-blank': {
+    means: 'A required field is blank',
+    remedies: ['inspect', 'upload-again', 'change-rules', 'cancel'],
+  },
   'field-invalid': {
     means: "A field's value cannot be used",
-    remedies: ['inspect', 'change-rules', 'cancel'],
+    remedies: ['inspect', 'upload-again', 'cancel'],
   },
   'value-invalid': {
     means: 'A template cannot use a value',
@@ -115,7 +120,7 @@ export const REASON_CODES = {
   'send-uncertain': { means: 'It may or may not have arrived', remedies: ['mark-arrived', 'send-again'] },
   'recipients-missed': {
     means: 'It bounced, or was refused or suppressed, for a recipient',
-    remedies: ['edit-table', 'readdress', 'cancel'],
+    remedies: ['edit-table', 'readdress', 'release', 'cancel'],
   },
   'waits-for-time': { means: 'It waits for its time', remedies: [] },
   'waits-for-group': { means: 'It waits for its group or bundle to close', remedies: [] },
@@ -124,7 +129,7 @@ export const REASON_CODES = {
   omitted: { means: 'The rules do not ask for it', remedies: [] },
   // A job has stopped.
   'spool-unreadable': { means: 'The spool cannot be read', remedies: ['change-rules', 'upload-again'] },
-  'spool-missing': { means: 'The upload is gone', remedies: ['upload-again'] },
+  'spool-missing': { means: 'The upload is gone', remedies: ['upload-again', 'cancel'] },
   'no-report-matches': { means: 'No report takes the spool', remedies: ['change-rules', 'cancel'] },
   'report-missing': { means: "The job's report is no longer defined", remedies: ['change-rules', 'cancel'] },
   'nothing-published': { means: 'No configuration is published', remedies: ['publish'] },
@@ -132,7 +137,7 @@ export const REASON_CODES = {
   paused: { means: 'The report or the intake is paused', remedies: ['resume'] },
   'held-by-operator': { means: 'A person put it on hold', remedies: ['release', 'cancel'] },
   cancelled: { means: 'A person cancelled it', remedies: [] },
-  'work-failed': { means: 'A stage gave up on it', remedies: ['release'] },
+  'work-failed': { means: 'A stage gave up on it', remedies: ['release', 'cancel'] },
   'in-progress': { means: 'It is being worked on', remedies: [] },
   // A command or a request is refused.
   'config-invalid': { means: 'The configuration is wrong', remedies: ['change-rules'] },

@@ -24,10 +24,28 @@ export function because(code: ReasonCode, reason: string, details?: ReasonDetail
   return { reason, code, details };
 }
 
+const FROM_READERS: readonly ReasonCode[] = ['spool-unreadable', 'page-incomplete'];
+const INPUT_FLAG =
+  /--(channels|element|encoding|form-definition|format|page-length|record-length|resources)\b/g;
+
+/** Readers advise in the flags of `convert`, as in "(--record-length)". A job has its report's `input` instead. */
+export function namingSettings(advice: string): string {
+  const asSetting = (_: string, flag: string): string =>
+    `input.${flag.replace(/-(.)/, (_dash, letter: string) => letter.toUpperCase())}`;
+  return advice.replace(/\(([^()]*--[^()]*)\)/g, (_, inside: string) => {
+    const names = new Set(inside.replace(INPUT_FLAG, asSetting).split(', '));
+    return `(${[...names].join(', ')})`;
+  });
+}
+
 /** The reason that anything thrown gives. */
 export function reasonOf(thrown: unknown, otherwise: ReasonCode = 'internal-error'): Reason {
   return thrown instanceof FanfoldError
-    ? because(thrown.code, messageOf(thrown), thrown.details)
+    ? because(
+        thrown.code,
+        FROM_READERS.includes(thrown.code) ? namingSettings(thrown.message) : messageOf(thrown),
+        thrown.details,
+      )
     : because(otherwise, messageOf(thrown));
 }
 

@@ -1,3 +1,4 @@
+import type { FaultOptions } from '../faults/fanfold-error.ts';
 import { UsageError } from '../faults/usage-error.ts';
 
 export type PathStep = string | number;
@@ -7,8 +8,8 @@ export class ConfigError extends UsageError {
   override readonly name: string = 'ConfigError';
   readonly problems: readonly string[];
 
-  constructor(problems: readonly string[]) {
-    super(problems.join('\n'), { code: 'config-invalid' });
+  constructor(problems: readonly string[], options?: FaultOptions) {
+    super(problems.join('\n'), { code: 'config-invalid', ...options });
     this.problems = problems;
   }
 }

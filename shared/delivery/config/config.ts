@@ -41,6 +41,10 @@ export function compileReports({ value, place }: Parsed<Settings>): Promise<Repo
 
 export function reportNamed(config: Config, name: string | undefined): Report {
   const report = config.reports.find((candidate) => candidate.name === name);
-  if (!report) throw new ConfigError([`The configuration has no report "${name}".`]);
+  if (!report)
+    throw new ConfigError([`The configuration has no report "${name}".`], {
+      code: 'report-missing',
+      details: { report: name ?? '' },
+    });
   return report;
 }

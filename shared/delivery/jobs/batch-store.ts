@@ -1,6 +1,7 @@
 import { Records } from '../../ports/records.ts';
 import type { Range, RowKey, Table } from '../../ports/table.ts';
 import { type DeliveryRecord, deliveryId } from './delivery-record.ts';
+import { type Change, recordAfter } from './delivery-transitions.ts';
 import type { DocumentRecord } from './document-record.ts';
 import type { DocumentRecords } from './tally.ts';
 
@@ -67,11 +68,12 @@ export class BatchStore {
     return this.#deliveriesIn(range, LAST_DELIVERIES);
   }
 
+  /** `decide` answers with one of the named transitions. Returns what this call wrote. */
   changeDelivery(
     id: string,
-    decide: (current: DeliveryRecord | undefined) => DeliveryRecord | undefined,
+    decide: (current: DeliveryRecord | undefined) => Change,
   ): Promise<DeliveryRecord | undefined> {
-    return this.#deliveries.change(this.#key(`delivery#${id}`), decide);
+    return this.#deliveries.change(this.#key(`delivery#${id}`), (current) => recordAfter(decide(current)));
   }
 
   /** The documents that have a record, by number. */

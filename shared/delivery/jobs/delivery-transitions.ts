@@ -43,8 +43,27 @@ const STARTS_FROM = {
 } satisfies Record<string, readonly (DeliveryState | 'new')[]>;
 
 type Current = DeliveryRecord | undefined;
-/** What `BatchStore.changeDelivery` writes. Nothing: the record stays as it is. */
-export type Change = DeliveryRecord | undefined;
+
+/** The only thing that `BatchStore.changeDelivery` accepts. The compiler lets no other file make one. */
+class Transition {
+  readonly #record: DeliveryRecord;
+
+  constructor(record: DeliveryRecord) {
+    this.#record = record;
+  }
+
+  static recordIn(made: Transition): DeliveryRecord {
+    return made.#record;
+  }
+}
+
+/** Nothing: the record stays as it is. */
+export type Change = Transition | undefined;
+
+/** The record that a change leads to. Throws for anything that no transition made. */
+export function recordAfter(change: Change): DeliveryRecord | undefined {
+  return change && Transition.recordIn(change);
+}
 
 interface Step {
   readonly to: DeliveryState;
@@ -78,7 +97,7 @@ function move(
   current: Current,
   step: (record: DeliveryRecord) => Step,
 ): Change {
-  return current && mayStart(name, current) ? moved(current, step(current)) : undefined;
+  return current && mayStart(name, current) ? new Transition(moved(current, step(current))) : undefined;
 }
 
 export interface Planned
@@ -101,7 +120,8 @@ export function plan(current: Current, planned: Planned): Change {
     : { resends, reached };
   const { to, why } = firstState(planned);
   const detail = [planned.destination, why?.reason, note && `(${note})`].filter(Boolean).join(' ');
-  return moved({ ...delivery, kind: 'delivery', state: to, attempts, history }, { to, why, detail, set });
+  const blank = { ...delivery, kind: 'delivery', state: to, attempts, history } as const;
+  return new Transition(moved(blank, { to, why, detail, set }));
 }
 
 /** How a planned delivery starts out. */
@@ -305,8 +325,8 @@ export function hearBackLate(current: Current, outcomes: readonly RecipientOutco
   return noting({ ...next, history, reached: stillReached }, missed);
 }
 
-function noting(record: DeliveryRecord, outcomes: readonly RecipientOutcome[]): DeliveryRecord {
+function noting(record: DeliveryRecord, outcomes: readonly RecipientOutcome[]): Transition {
   const [first] = outcomes;
   const addresses = outcomes.map(({ address }) => address).join(', ');
-  return first ? { ...record, history: logged(record, first.state, addresses) } : record;
+  return new Transition(first ? { ...record, history: logged(record, first.state, addresses) } : record);
 }

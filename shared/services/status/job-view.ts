@@ -1,4 +1,4 @@
-import type { MaybeReason } from '../../base/faults/reason.ts';
+import { type MaybeReason, namingSettings } from '../../base/faults/reason.ts';
 import type { Attributes } from '../../base/settings/attributes.ts';
 import type { JobRecord, JobState } from '../../delivery/jobs/job-record.ts';
 import { reasonOfJob } from '../../delivery/jobs/record-reasons.ts';
@@ -47,7 +47,7 @@ export async function summariseJob(table: Table, job: JobRecord): Promise<JobSum
     attributes: job.attributes,
     input: job.input,
     configVersion: job.config,
-    warnings: job.warnings?.length ? job.warnings : undefined,
+    warnings: job.warnings?.length ? job.warnings.map(namingSettings) : undefined,
     testTo: job.testTo,
     parent: job.parent,
     children: job.children,

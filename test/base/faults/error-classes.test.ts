@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { FanfoldError } from '../../../shared/base/faults/fanfold-error.ts';
 import { Hold } from '../../../shared/base/faults/hold.ts';
@@ -11,19 +9,12 @@ import { ArchiveConflict, NoSuchDocument } from '../../../shared/delivery/archiv
 import { NewerVersion } from '../../../shared/delivery/config/publications.ts';
 import { MissingObject } from '../../../shared/ports/object-store.ts';
 import { Refusal } from '../../../shared/services/access/refusal.ts';
-import { ROOT } from '../../support/fanfold.ts';
+import { sources } from '../../support/sources.ts';
 
 it('derives every error class from FanfoldError', () => {
-  const direct = ['shared', 'functions', 'cli'].flatMap((folder) =>
-    readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
-      .filter((name) => name.endsWith('.ts'))
-      .flatMap((name) => {
-        const source = readFileSync(join(ROOT, folder, name), 'utf8');
-        const declared = [
-          ...source.matchAll(/\bclass\s+(\w*)[^{;]*?\bextends\s+([\w.]*(?:Error|Exception))\b/g),
-        ];
-        return declared.map(([, own, base]) => ({ own, base }));
-      }),
+  const declaration = /\bclass\s+(\w*)[^{;]*?\bextends\s+([\w.]*(?:Error|Exception))\b/g;
+  const direct = sources().flatMap(([, source]) =>
+    [...source.matchAll(declaration)].map(([, own, base]) => ({ own, base })),
   );
   const ours = direct.map(({ own }) => own);
   expect(direct.filter(({ base }) => !ours.includes(base))).toEqual([{ own: 'FanfoldError', base: 'Error' }]);

@@ -1,8 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { because } from '../../../shared/base/faults/reason.ts';
+import { BatchStore } from '../../../shared/delivery/jobs/batch-store.ts';
 import { DELIVERY_STATES, type DeliveryRecord } from '../../../shared/delivery/jobs/delivery-record.ts';
 import * as transition from '../../../shared/delivery/jobs/delivery-transitions.ts';
+import { site } from '../../support/site.ts';
+import { sources } from '../../support/sources.ts';
 
+const after = transition.recordAfter;
 const planned = {
   document: 1,
   name: 'email',
@@ -85,7 +89,7 @@ const [heading, ...rows] = TABLE.trim()
 
 it('has a row for every transition, and a column for every state', () => {
   const exported = Object.keys(transition).filter(
-    (name) => !['firstState', 'CONFIRMED_BY_NEWS'].includes(name),
+    (name) => !['firstState', 'recordAfter', 'CONFIRMED_BY_NEWS'].includes(name),
   );
   expect(rows.map(([name]) => name).sort()).toEqual(exported.sort());
   expect(heading).toEqual(['-', 'new', ...DELIVERY_STATES]);
@@ -96,12 +100,12 @@ describe.each(rows)('%s', (name, ...expected) => {
 
   it('starts only where the table says, and ends where it says', () => {
     const starts = [undefined, ...DELIVERY_STATES.map((state) => recordIn(state))];
-    expect(starts.map((from) => apply(from)?.state ?? '.')).toEqual(expected);
+    expect(starts.map((from) => after(apply(from))?.state ?? '.')).toEqual(expected);
   });
 
   it('sets the reason, its code and the audit entry with the state', () => {
     const moves = DELIVERY_STATES.flatMap((state) => {
-      const next = apply(recordIn(state, { lease }));
+      const next = after(apply(recordIn(state, { lease })));
       return next && next.state !== state ? [next] : [];
     });
     expect(moves).not.toEqual([]);
@@ -121,18 +125,26 @@ it.each([
   [{ membership }, 'waiting', 'waits-for-group', { bundle: 'daily' }],
   [{ notBefore: Date.UTC(2999, 0) }, 'waiting', 'waits-for-time', { until: '2999-01-01T00:00:00.000Z' }],
 ])('plans %j as %s', (changes, state, code, details) => {
-  expect(transition.plan(undefined, { ...planned, ...changes })).toMatchObject({ state, code, details });
+  expect(after(transition.plan(undefined, { ...planned, ...changes }))).toMatchObject({
+    state,
+    code,
+    details,
+  });
 });
 
 it('holds a send that missed somebody, and plans the next for the rest only', () => {
-  const held = transition.sent(recordIn('sending', { reached: undefined }), { recipients: [got, bounced] });
+  const held = after(
+    transition.sent(recordIn('sending', { reached: undefined }), {
+      recipients: [got, bounced],
+    }),
+  );
   expect(held).toMatchObject({
     state: 'held',
     code: 'recipients-missed',
     details: { addresses: bounced.address },
   });
   expect(transition.sent(held, { reference: 'late' })).toBeUndefined();
-  expect(transition.plan(held, planned)).toMatchObject({
+  expect(after(transition.plan(held, planned))).toMatchObject({
     state: 'queued',
     resends: 1,
     reached: [got.address],
@@ -141,13 +153,27 @@ it('holds a send that missed somebody, and plans the next for the rest only', ()
 
 it('sends a refused delivery to its fallback, once', () => {
   const fallback = { channel: 'file', plan: {}, destination: 'print.pdf' } as const;
-  const next = APPLY.refuse(recordIn('sending', { fallback }));
+  const next = after(APPLY.refuse(recordIn('sending', { fallback })));
   expect(next).toMatchObject({ state: 'queued', destination: 'print.pdf', fallback: undefined });
-  expect(APPLY.refuse(APPLY.claim(next))?.state).toBe('held');
+  expect(after(APPLY.refuse(after(APPLY.claim(next))))?.state).toBe('held');
 });
 
 it('cuts a long reason and long details to fit a row', () => {
   const long = 'x'.repeat(500_000);
-  const held = transition.hold(recordIn('queued'), because('held', long, { key: long, line: 3 }));
+  const held = after(transition.hold(recordIn('queued'), because('held', long, { key: long, line: 3 })));
   expect([JSON.stringify(held).length < 5000, held?.details?.line]).toEqual([true, 3]);
+});
+
+it('is the only way to write a delivery', async () => {
+  const store = new BatchStore((await site().home()).table, { job: 'job1', batch: 1 });
+  const queued = await store.changeDelivery('000001-email', APPLY.plan);
+  const byHand = () => ({ ...queued, state: 'sent' }) as unknown as transition.Change;
+  await expect(store.changeDelivery('000001-email', byHand)).rejects.toThrow(TypeError);
+  expect((await store.delivery('000001-email'))?.state).toBe('queued');
+
+  const naming = (text: RegExp) =>
+    sources()
+      .filter(([, source]) => text.test(source))
+      .map(([path]) => path);
+  expect(naming(/delivery#|Records<[^>]*\bDeliveryRecord/)).toEqual(['shared/delivery/jobs/batch-store.ts']);
 });
