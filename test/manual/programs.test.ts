@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { transformSync } from 'esbuild';
@@ -7,29 +7,51 @@ import { expect, it } from 'vitest';
 import { ROOT } from '../support/fanfold.ts';
 import { pdfPages } from '../support/read-pdf.ts';
 import { scratch } from '../support/scratch.ts';
-import { CUSTOMERS, report, settings, site, statements } from '../support/site.ts';
+import { CUSTOMERS, report, secretsIn, site, statements } from '../support/site.ts';
 import { blocksOf, PAGES } from './pages.ts';
 
 const programOf = (page: string) => blocksOf(page, 'ts')[0]!;
 
+async function runIn(folder: string, code: string) {
+  writeFileSync(join(folder, 'program.mjs'), transformSync(code, { loader: 'ts' }).code);
+  return (await promisify(execFile)(process.execPath, ['program.mjs'], { cwd: folder })).stdout;
+}
+
 /** Runs it against the built package, in a folder of these files. */
 async function runProgram(code: string, files: Record<string, string> = {}) {
-  const folder = scratch({ ...files, 'program.mjs': transformSync(code, { loader: 'ts' }).code });
+  const folder = scratch(files);
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/fanfold'));
   symlinkSync(join(ROOT, 'node_modules/aws-cdk-lib'), join(folder, 'node_modules/aws-cdk-lib'));
-  const { stdout } = await promisify(execFile)(process.execPath, ['program.mjs'], { cwd: folder });
-  return { folder, stdout };
+  return { folder, stdout: await runIn(folder, code) };
 }
 
-it('docs/architecture.md runs a spool', async () => {
-  const { folder } = await runProgram(programOf('docs/architecture.md'), {
+it('docs/library.md converts, delivers, releases and finds statements, and prints what it shows', async () => {
+  const [convert, pipeline, operations, archive, hooks, errors, ...others] = blocksOf(
+    'docs/library.md',
+    'ts',
+  );
+  expect(others).toEqual([]);
+  const { folder, stdout } = await runProgram(convert!, {
     'STMT.txt': statements('A', 'B'),
-    'config/fanfold.yaml': settings(),
-    'config/customers.csv': CUSTOMERS,
+    'config/fanfold.yaml': blocksOf('docs/library.md', 'yaml')[0]!,
+    'config/customers.csv': 'account,email\nA,ann@a.example\n',
   });
+  const printed = [stdout, await runIn(folder, pipeline!)];
+  expect(readdirSync(join(folder, 'data/outbox'))).toHaveLength(1);
+  writeFileSync(join(folder, 'config/customers.csv'), CUSTOMERS);
+  for (const program of [operations, archive, errors]) printed.push(await runIn(folder, program!));
+
+  expect(printed).toEqual(blocksOf('docs/library.md', 'text'));
   expect(readdirSync(join(folder, 'data/outbox'))).toHaveLength(2);
-});
+  expect(await secretsIn(readFileSync(join(folder, 'STMT.pdf')))).toEqual(['A-1', 'B-2']);
+  expect(await secretsIn(readFileSync(join(folder, 'B.pdf')))).toEqual(['B-2']);
+
+  const email = { to: 'a@a.example', subject: '{{ hook.reference }}' };
+  const acme = site({ reports: [report({ deliver: [{ email }] })] }, { 'hooks.ts': hooks! });
+  await acme.run(statements('A'));
+  expect(await acme.mails()).toMatchObject([{ subject: 'A/1' }]);
+}, 120_000);
 
 it('docs/pdf.md writes a PDF', async () => {
   const { folder } = await runProgram(programOf('docs/pdf.md'));
@@ -65,5 +87,5 @@ it('docs/aws.md lets a host upload', async () => {
 
 it('runs every program', () => {
   const pages = PAGES.flatMap((page) => blocksOf(page, 'ts').map(() => page));
-  expect(pages).toEqual(['docs/architecture.md', 'docs/aws.md', 'docs/hooks.md', 'docs/pdf.md']);
+  expect(pages).toEqual(['docs/aws.md', 'docs/hooks.md', ...Array(6).fill('docs/library.md'), 'docs/pdf.md']);
 });

@@ -1,6 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { blocksOf } from '../manual/pages.ts';
+import { ENTRY_POINTS } from '../support/entry-points.ts';
 import { ROOT } from '../support/fanfold.ts';
 import type { Installed } from './installed.ts';
 
@@ -25,15 +27,36 @@ app.synth();
 `;
 
 /** Without `skipLibCheck`, which turns a declaration's missing import into `any` in silence. */
-async function compileAndRun({ node, write }: Installed, name: string, source: string) {
+async function compileAndRun(
+  { node, write }: Installed,
+  name: string,
+  source: string,
+  others: string[] = [],
+) {
   write(`${name}.ts`, source);
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-  await node([tsc, `${name}.ts`, '--strict', '--module', 'nodenext', '--types', 'node']);
+  await node([tsc, `${name}.ts`, ...others, '--strict', '--module', 'nodenext', '--types', 'node']);
   return node([`${name}.js`]);
 }
 
 export async function worksAsTypedLibrary(installed: Installed) {
   expect(await compileAndRun(installed, 'program', PROGRAM)).toBe('done\n');
+}
+
+/** Every value of every entry point, and the manual's programs, as a user's compiler sees them. */
+export async function offersEveryEntryPoint(installed: Installed) {
+  const imports = ENTRY_POINTS.map((name) => `import * as ${name} from 'fanfold/${name}';`);
+  const source = `${imports.join('\n')}
+    import * as flat from 'fanfold';
+    const grouped: typeof flat = { ${ENTRY_POINTS.map((name) => `...${name}`).join(', ')} };
+    console.log(JSON.stringify([grouped, flat].map((values) => Object.keys(values).sort())));`;
+  const programs = blocksOf('docs/library.md', 'ts').map((code, at) => {
+    installed.write(`manual-${at}.ts`, code);
+    return `manual-${at}.ts`;
+  });
+  const [grouped, flat] = JSON.parse(await compileAndRun(installed, 'entries', source, programs));
+  expect(grouped).toEqual(flat);
+  expect(flat).toEqual(expect.arrayContaining(['writePdf', 'runSpools', 'releaseJob', 'FanfoldError']));
 }
 
 /** The peers are linked from the checkout, because unpacking them again is slow. */

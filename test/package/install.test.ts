@@ -13,7 +13,7 @@ import {
   deliversByEveryChannelAndFormat,
   readsEveryInputFormat,
 } from './check-formats.ts';
-import { synthesisesWithItsPeers, worksAsTypedLibrary } from './check-library.ts';
+import { offersEveryEntryPoint, synthesisesWithItsPeers, worksAsTypedLibrary } from './check-library.ts';
 import { gitUrl, install, packed } from './installed.ts';
 
 // Removing an installation is slow on a busy machine.
@@ -28,6 +28,7 @@ const CHECKS = [
   deliversByEveryChannelAndFormat,
   worksInThreads,
   worksAsTypedLibrary,
+  offersEveryEntryPoint,
 ];
 
 // The construct comes last, because it brings the peers that all else must do without.

@@ -33,7 +33,7 @@ export interface ShapeFace extends FaceMetrics {
 /** From the glyph's origin on the baseline, with y growing upwards. */
 export type GlyphShape = { readonly outline: Path } | GlyphBitmap;
 
-interface GlyphBitmap {
+export interface GlyphBitmap {
   readonly left: number;
   readonly top: number;
   /** The side of one dot. */

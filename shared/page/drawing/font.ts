@@ -17,7 +17,7 @@ export interface Font {
   readonly descent: number;
 }
 
-interface StandardFont {
+export interface StandardFont {
   readonly name: string;
   /** Thousandths of the size, by WinAnsi code. */
   readonly widths: readonly number[];

@@ -42,7 +42,7 @@ export interface TextMark {
   line: number;
 }
 
-interface RuleMark extends Box {
+export interface RuleMark extends Box {
   readonly kind: 'rule';
   readonly color?: Color;
 }

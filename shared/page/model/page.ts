@@ -72,7 +72,7 @@ export interface PositionedRun extends TextStyle {
   readonly text: string;
 }
 
-interface Carriage {
+export interface Carriage {
   /** Each record's own control moved the paper before it printed. */
   readonly isAsa: boolean;
   /** In the order of the spool, blank ones too. */
