@@ -38,7 +38,8 @@ export class TypeShapes {
     if (type.isUnionType()) return anyOf(type.getTypes().map((one) => this.of(one, depth)));
     if (type.flags & (TypeFlags.VoidLike | TypeFlags.Never)) return [];
     if (!type.isObjectType() && !type.isIntersectionType()) return ANY;
-    return this.#known.get(`${type.id} ${depth}`) ?? this.#ofObject(type, depth);
+    const shape = this.#known.get(`${type.id} ${depth}`) ?? this.#ofObject(type, depth);
+    return onlyAddsOptions(type) ? anyOf(['object', shape]) : shape;
   }
 
   #ofObject(type: Type, depth: number): Shape {
@@ -86,6 +87,13 @@ export class TypeShapes {
     }
     members[signature.isConstruct ? 'new instance' : RESULT] = this.of(signature.getReturnType(), depth);
   }
+}
+
+/** It extends a foreign type, such as `ErrorOptions`, by optional members alone. That type still serves for it. */
+function onlyAddsOptions(type: Type): boolean {
+  const all = type.getProperties();
+  const own = all.filter((property) => !isForeign(property));
+  return own.length > 0 && own.length < all.length && own.every(({ flags }) => flags & SymbolFlags.Optional);
 }
 
 function isForeign({ declarations }: TypeSymbol): boolean {
