@@ -2,9 +2,11 @@ import type { Command } from 'commander';
 import type { Attributes } from '../../shared/base/settings/attributes.ts';
 import { countOf } from '../../shared/base/text/count-of.ts';
 import { inColumns } from '../../shared/base/text/in-columns.ts';
+import { type JobState, NEEDS_A_PERSON } from '../../shared/delivery/jobs/job-record.ts';
 import { describePages, rangesOf } from '../../shared/page/model/page-ranges.ts';
 import { environmentSecrets } from '../../shared/ports/embedded/environment-secrets.ts';
-import type { DocumentOutline, SpoolOutline } from '../../shared/services/planning/outline-spool.ts';
+import type { DocumentOutline } from '../../shared/services/planning/outline-document.ts';
+import type { JobOutline, SpoolOutline } from '../../shared/services/planning/outline-spool.ts';
 import { EXIT } from '../exit-codes.ts';
 import { loadConfig } from '../load-config.ts';
 import { drySpool } from '../spools/dry-spool.ts';
@@ -21,7 +23,7 @@ export function define(program: Command): void {
   const command = program
     .command('plan')
     .description('show who would get which pages; nothing is stored or sent')
-    .argument('<file>', 'a spool file, or - for standard input')
+    .argument('<file>', 'a spool or zip file, or - for standard input')
     .requiredOption('--config <dir>', 'the folder that holds fanfold.yaml');
   addAttributeOption(command).option('--json', 'print JSON').action(plan);
 }
@@ -37,21 +39,28 @@ async function plan(file: string, options: Options): Promise<void> {
   clearProgress();
   if (options.json) printJson(outline);
   else show(outline);
-  const held = outline.jobs.some(({ documents }) =>
-    documents.some((document) => document.held !== undefined),
-  );
-  if (held || outline.jobs.length === 0) process.exitCode = EXIT.attention;
+  process.exitCode = exitCodeFor([...withGroups(outline), ...outline.stopped].map(({ state }) => state));
 }
 
-function show({ name, reason, jobs }: SpoolOutline): void {
-  if (reason) print(`${name}: unmatched. ${reason}`);
-  for (const { report, pages, excluded, warnings, documents } of jobs) {
-    const left =
-      excluded.length > 0 ? `; excluded: ${describePages(rangesOf(excluded.toSorted((a, b) => a - b)))}` : '';
-    print(
-      `${name}: report ${report}, ${countOf(pages, 'page')}, ${countOf(documents.length, 'document')}${left}\n`,
-    );
-    print(inColumns([['KEY', 'PAGES', 'DELIVERY', 'TO'], ...documents.flatMap(rowsOf)]));
+const withGroups = ({ jobs }: SpoolOutline): JobOutline[] =>
+  jobs.flatMap((job) => (job.grouped ? [job, job.grouped] : [job]));
+
+/** As `run` would end. */
+function exitCodeFor(states: readonly JobState[]): number {
+  if (states.includes('failed')) return EXIT.failed;
+  return states.some((state) => NEEDS_A_PERSON.includes(state)) ? EXIT.attention : EXIT.done;
+}
+
+function show(outline: SpoolOutline): void {
+  for (const { name, state, reason } of outline.stopped) print(`${name}: ${state}. ${reason}`);
+  for (const { name, report, state, reason, pages, excluded, warnings, documents } of withGroups(outline)) {
+    const head = `${name}: report ${report}, ${countOf(pages, 'page')}`;
+    if (reason && documents.length === 0) print(`${head}, ${state}. ${reason}`);
+    else {
+      const left = excluded.length > 0 ? `; excluded: ${describePages(rangesOf(excluded))}` : '';
+      print(`${head}, ${countOf(documents.length, 'document')}${left}\n`);
+      print(inColumns([['KEY', 'PAGES', 'DELIVERY', 'TO'], ...documents.flatMap(rowsOf)]));
+    }
     for (const warning of warnings) tell(`warning: ${warning}`);
   }
 }

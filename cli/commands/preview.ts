@@ -7,7 +7,7 @@ export function define(program: Command): void {
   const command = program
     .command('preview')
     .description("write a spool's documents as PDFs, and send nothing")
-    .argument('<file>', 'a spool file')
+    .argument('<file>', 'a spool or zip file')
     .requiredOption('--config <dir>', 'the folder that holds fanfold.yaml')
     .option('-o, --output <dir>', 'the folder for the PDFs', 'preview')
     .option('--report <name>', 'use this report, whether it matches or not')

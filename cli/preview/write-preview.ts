@@ -5,8 +5,8 @@ import type { Layout } from '../../shared/delivery/reports/layout.ts';
 import { writePdf } from '../../shared/output/pdf/write-pdf.ts';
 import type { Sheet } from '../../shared/page/drawing/sheet.ts';
 import { countPages, describePages } from '../../shared/page/model/page-ranges.ts';
-import type { Secrets } from '../../shared/ports/secrets.ts';
-import type { DryJob } from '../../shared/services/planning/plan-spool.ts';
+import type { DryJob } from '../../shared/services/planning/dry-job.ts';
+import { holdsIn } from '../../shared/services/planning/predict-document.ts';
 import type { CutDocument } from '../../shared/split/splitting/cut-documents.ts';
 import { print, tell } from '../terminal.ts';
 import { writeOutput } from '../write-output.ts';
@@ -19,7 +19,6 @@ export interface Aids {
 }
 
 interface Options extends Aids {
-  readonly secrets: Secrets;
   pathFor(name: string): string;
 }
 
@@ -29,18 +28,17 @@ export async function writePreview(
   cut: CutDocument,
   options: Options,
 ): Promise<{ written: boolean; held: boolean }> {
-  const { distribution, facts, pages } = job;
-  const { secrets } = options;
-  const planned = await job.plan(cut);
-  const reasons = new Set(planned.held === undefined ? [] : [planned.held]);
-  const warnings = new Set<string>();
+  const { work } = job;
+  const { distribution } = work;
+  const { prepared, records } = await job.predict(cut);
+  const reasons = (job.held ? [job.held] : holdsIn(records)).map(({ reason }) => reason);
+  const warnings = new Set(prepared.held ? [] : prepared.warnings);
   const warn = (warning: string): void => void warnings.add(warning);
   let written = false;
   try {
-    const documentFacts =
-      planned.held === undefined
-        ? planned.plan.documentFacts
-        : await distribution.readFacts(facts, cut, { secrets });
+    const documentFacts = prepared.held
+      ? await distribution.readFacts(work.job, cut, work)
+      : prepared.documentFacts;
     const path = options.pathFor(documentFacts.document.name);
     let count = 0;
     const layout: Layout = async function* (input): AsyncIterable<Sheet> {
@@ -52,12 +50,10 @@ export async function writePreview(
       }
     };
     const source = documentSource({
+      ...work,
       distribution: { ...distribution, layout },
-      job: facts,
       cut,
       documentFacts,
-      pages,
-      secrets,
       warn,
     });
     await writeOutput(path, writePdf(source.sheets(), { title: source.title, warn }));
@@ -65,10 +61,13 @@ export async function writePreview(
     written = true;
   } catch (error) {
     if (!(error instanceof Hold)) throw error;
-    reasons.add(error.message);
+    if (!reasons.includes(error.message)) warn(`It cannot be drawn. ${error.message}`);
   }
-  const where = `${facts.name} ${countPages(cut.pages) === 1 ? 'page' : 'pages'} ${describePages(cut.pages)}`;
-  for (const warning of warnings) tell(`warning: ${where}: ${warning}`);
-  for (const reason of reasons) tell(`held: ${where}: ${reason}`);
-  return { written, held: reasons.size > 0 };
+  for (const warning of warnings) tell(`warning: ${placeOf(job, cut)}: ${warning}`);
+  for (const reason of reasons) tell(`held: ${placeOf(job, cut)}: ${reason}`);
+  return { written, held: reasons.length > 0 };
+}
+
+export function placeOf({ record }: DryJob, { pages }: CutDocument): string {
+  return `${record.name} ${countPages(pages) === 1 ? 'page' : 'pages'} ${describePages(pages)}`;
 }

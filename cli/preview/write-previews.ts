@@ -1,21 +1,22 @@
 import { mkdirSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { messageOf } from '../../shared/base/faults/message-of.ts';
 import { UsageError } from '../../shared/base/faults/usage-error.ts';
-import { type Attributes, attributesOf } from '../../shared/base/settings/attributes.ts';
+import type { Attributes } from '../../shared/base/settings/attributes.ts';
 import { suggestion } from '../../shared/base/text/closest.ts';
 import { countOf } from '../../shared/base/text/count-of.ts';
 import type { Config } from '../../shared/delivery/config/config.ts';
 import type { Report } from '../../shared/delivery/reports/report.ts';
 import { environmentSecrets } from '../../shared/ports/embedded/environment-secrets.ts';
-import { type DryJob, planSpool } from '../../shared/services/planning/plan-spool.ts';
-import type { CutDocument } from '../../shared/split/splitting/cut-documents.ts';
+import type { DryJob } from '../../shared/services/planning/dry-job.ts';
+import { type DryRun, planSpool } from '../../shared/services/planning/plan-spool.ts';
+import { holdsIn } from '../../shared/services/planning/predict-document.ts';
 import { EXIT } from '../exit-codes.ts';
 import { loadConfig } from '../load-config.ts';
-import { checkSpoolFile, readSpoolFile } from '../spools/spool-file.ts';
+import { drySpool } from '../spools/dry-spool.ts';
 import { tell } from '../terminal.ts';
 import { checkOutput } from '../write-output.ts';
-import { type Aids, writePreview } from './write-preview.ts';
+import { type Aids, placeOf, writePreview } from './write-preview.ts';
 
 export interface PreviewOptions extends Aids {
   readonly config: string;
@@ -28,49 +29,81 @@ export interface PreviewOptions extends Aids {
 
 /** Gives the exit code. */
 export async function writePreviews(file: string, options: PreviewOptions): Promise<number> {
-  const size = await checkSpoolFile(file);
-  if (size === undefined)
-    throw new UsageError('preview reads its spool more than once. Save it, and name the file.');
+  if (file === '-')
+    throw new UsageError('preview takes no standard input. Save the spool, and name the file.');
+  const spool = await drySpool(file, options.attr);
   const config = await loadConfig(options.config);
-  const name = basename(file);
-  const spool = {
-    name,
-    size,
-    attributes: attributesOf(name, options.attr ?? {}),
-    read: () => readSpoolFile(file),
-  };
-  const secrets = environmentSecrets();
-  const run = await planSpool(config, spool, secrets, chosenReport(config, options.report));
+  const run = await planSpool(config, spool, environmentSecrets(), chosenReport(config, options.report));
   try {
-    if (run.jobs.length === 0) {
-      tell(`${name} is unmatched. ${run.reason ?? ''} To see it anyway, name a report with --report.`);
-      return EXIT.attention;
+    const stopped = run.jobs.filter(({ state }) => state !== 'processing' && state !== 'done');
+    for (const { name, state, reason } of stopped) {
+      const next = state === 'unmatched' ? ' To see it anyway, name a report with --report.' : '';
+      tell(`${name} ${state === 'failed' ? 'would fail' : `is ${state}`}. ${reason}${next}`);
     }
-    const chosen = chosenDocuments(run.jobs, options);
-    makeFolder(options.output);
-    const taken = new Set<string>();
-    const pathFor = (stem: string): string => {
-      let unique = stem;
-      for (let copy = 2; taken.has(unique.toLowerCase()); copy++) unique = `${stem}-${copy}`;
-      taken.add(unique.toLowerCase());
-      const path = join(options.output, `${unique}.pdf`);
-      checkOutput(path, file);
-      return path;
-    };
-    for (const warning of new Set(run.jobs.flatMap((job) => job.warnings))) tell(`warning: ${warning}`);
-    let [written, held] = [0, 0];
-    for (const { job, cut } of chosen) {
-      const result = await writePreview(job, cut, { ...options, secrets, pathFor });
-      if (result.written) written++;
-      if (result.held) held++;
-    }
-    tell(
-      `${countOf(written, 'PDF')} written${held > 0 ? `; ${countOf(held, 'document')} would be held` : ''}. Nothing was sent.`,
-    );
-    return held > 0 ? EXIT.attention : EXIT.done;
+    const held = run.jobs.some(({ state }) => state === 'processing')
+      ? await writeAll(run, file, options)
+      : 0;
+    if (stopped.some(({ state }) => state === 'failed')) return EXIT.failed;
+    return held > 0 || stopped.some(({ state }) => state === 'unmatched') ? EXIT.attention : EXIT.done;
   } finally {
     run.close();
   }
+}
+
+/** Gives the number of documents that would be held. */
+async function writeAll(run: DryRun, file: string, options: PreviewOptions): Promise<number> {
+  const { key, first = Number.POSITIVE_INFINITY } = options;
+  const pathFor = pathMaker(options.output, file);
+  for (const warning of new Set(run.jobs.flatMap((job) => job.warnings ?? []))) tell(`warning: ${warning}`);
+  const keys = new Set<string>();
+  let [tried, written, held] = [0, 0, 0];
+  for (const record of run.jobs.filter(({ state }) => state === 'processing')) {
+    const job = await run.open(record);
+    for (const cut of job.documents) {
+      keys.add(cut.key);
+      if ((key !== undefined && cut.key !== key) || tried >= first) continue;
+      if (tried++ === 0) makeFolder(options.output);
+      const result = await writePreview(job, cut, { ...options, pathFor });
+      if (result.written) written++;
+      if (result.held) held++;
+    }
+    if (!job.held) held += await tellHeldGroups(job);
+    else if (job.documents.length === 0) {
+      tell(`held: ${record.name}: ${job.held.reason}`);
+      held++;
+    }
+  }
+  if (key !== undefined && !keys.has(key))
+    throw new UsageError(`No document has the key "${key}". ${suggestion(key, [...keys])}`);
+  tell(
+    `${countOf(written, 'PDF')} written${held > 0 ? `; ${countOf(held, 'document')} would be held` : ''}. Nothing was sent.`,
+  );
+  return held;
+}
+
+async function tellHeldGroups(job: DryJob): Promise<number> {
+  const groups = await job.closeGroups();
+  if (!groups) return 0;
+  let held = 0;
+  for (const cut of groups.documents) {
+    const [hold] = holdsIn((await groups.predict(cut)).records);
+    if (!hold) continue;
+    tell(`held: ${placeOf(groups, cut)}: ${hold.reason}`);
+    held++;
+  }
+  return held;
+}
+
+function pathMaker(folder: string, spool: string): (stem: string) => string {
+  const taken = new Set<string>();
+  return (stem) => {
+    let unique = stem;
+    for (let copy = 2; taken.has(unique.toLowerCase()); copy++) unique = `${stem}-${copy}`;
+    taken.add(unique.toLowerCase());
+    const path = join(folder, `${unique}.pdf`);
+    checkOutput(path, spool);
+    return path;
+  };
 }
 
 function chosenReport({ reports }: Config, name: string | undefined): Report | undefined {
@@ -82,22 +115,6 @@ function chosenReport({ reports }: Config, name: string | undefined): Report | u
       reports.map((each) => each.name),
     )}`,
   );
-}
-
-function chosenDocuments(
-  jobs: readonly DryJob[],
-  { key, first }: PreviewOptions,
-): { job: DryJob; cut: CutDocument }[] {
-  const all = jobs.flatMap((job) => job.documents.map((cut) => ({ job, cut })));
-  const keyed = all.filter(({ cut }) => key === undefined || cut.key === key);
-  if (key !== undefined && keyed.length === 0)
-    throw new UsageError(
-      `No document has the key "${key}". ${suggestion(
-        key,
-        all.map(({ cut }) => cut.key),
-      )}`,
-    );
-  return keyed.slice(0, first);
 }
 
 function makeFolder(folder: string): void {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { describePages, rangesOf } from '../../page/model/page-ranges.ts';
-import type { DocumentOutline, SpoolOutline } from './outline-spool.ts';
+import type { DocumentOutline } from './outline-document.ts';
+import type { SpoolOutline } from './outline-spool.ts';
 
 export interface Difference {
   readonly report: string;
@@ -22,9 +23,12 @@ export function compareOutlines(before: SpoolOutline, after: SpoolOutline): Diff
     const about = { report, key: document.key };
     const [was, is] = [old.get(id)?.document, next.get(id)?.document];
     if (!was || !is) {
-      const shown = (one: DocumentOutline | undefined): string =>
-        one ? `pages ${pagesOf(one)} to ${recipientsOf(one)}` : 'none';
-      return [{ ...about, what: 'document', before: shown(was), after: shown(is) }];
+      const shown = (one: DocumentOutline | undefined, { jobs }: SpoolOutline): string => {
+        if (one) return `pages ${pagesOf(one)} to ${recipientsOf(one)}`;
+        const isHeld = jobs.some((job) => job.report === report && job.state === 'held' && !job.documents[0]);
+        return isHeld ? 'none (the job is held)' : 'none';
+      };
+      return [{ ...about, what: 'document', before: shown(was, before), after: shown(is, after) }];
     }
     const found: Difference[] = [];
     if (recipientsOf(was) !== recipientsOf(is))
@@ -53,7 +57,11 @@ export function compareOutlines(before: SpoolOutline, after: SpoolOutline): Diff
 function entriesOf({ jobs }: SpoolOutline): Map<string, Entry> {
   const entries = new Map<string, Entry>();
   const seen = new Map<string, number>();
-  for (const { report, documents } of jobs) {
+  const all = jobs.flatMap(({ report, documents, grouped }) => [
+    { report, documents },
+    { report: `${report} (grouped)`, documents: grouped?.documents ?? [] },
+  ]);
+  for (const { report, documents } of all) {
     for (const document of documents) {
       const name = JSON.stringify([report, document.key, document.filter]);
       seen.set(name, (seen.get(name) ?? 0) + 1);

@@ -1,49 +1,35 @@
-import { Hold } from '../../base/faults/hold.ts';
-import { digestStream, shortId } from '../../base/text/digest.ts';
+import { type MaybeReason, reasonIn } from '../../base/faults/reason.ts';
 import type { Config } from '../../delivery/config/config.ts';
-import { memberValues, type PlannedDelivery } from '../../delivery/reports/plan-delivery.ts';
-import { writePdf } from '../../output/pdf/write-pdf.ts';
-import { listPages } from '../../page/model/page-ranges.ts';
+import type { JobRecord, JobState } from '../../delivery/jobs/job-record.ts';
 import type { Secrets } from '../../ports/secrets.ts';
-import type { CutDocument } from '../../split/splitting/cut-documents.ts';
-import { type DryJob, type DrySpool, planSpool } from './plan-spool.ts';
+import type { PageAccount } from '../status/job-view.ts';
+import type { DryJob } from './dry-job.ts';
+import { type DocumentOutline, outlineDocument } from './outline-document.ts';
+import { type DrySpool, planSpool } from './plan-spool.ts';
 
-/** What the pipeline would do with a spool. */
-export interface SpoolOutline {
+/** What the pipeline would do with an upload. Its reason says why no report takes it. */
+export interface SpoolOutline extends MaybeReason {
   readonly name: string;
-  /** Why no report takes it. */
-  readonly reason?: string | undefined;
+  /** One for each report that takes the spool, or a spool in the zip file. */
   readonly jobs: readonly JobOutline[];
+  /** The jobs that get no report: they are unmatched, or cannot be read. */
+  readonly stopped: readonly JobHead[];
 }
 
-interface JobOutline {
-  readonly report: string;
+interface JobHead extends MaybeReason {
+  readonly name: string;
+  readonly state: JobState;
   readonly pages: number;
+  readonly account: PageAccount;
+}
+
+export interface JobOutline extends JobHead {
+  readonly report: string;
   readonly excluded: readonly number[];
   readonly warnings: readonly string[];
   readonly documents: readonly DocumentOutline[];
-}
-
-export interface DocumentOutline {
-  readonly key: string;
-  readonly filter?: string | undefined;
-  readonly pages: readonly number[];
-  readonly held?: string;
-  /** Equal where the pages look the same. */
-  readonly drawn?: string | undefined;
-  readonly deliveries: readonly DeliveryOutline[];
-}
-
-interface DeliveryOutline {
-  readonly name: string;
-  readonly channel: string;
-  /** Absent when it is omitted. */
-  readonly destination?: string;
-  readonly note?: string | undefined;
-  /** Equal where what is sent, and the message around it, are the same. */
-  readonly content?: string;
-  /** A function, so that no JSON of the outline shows them. */
-  readonly passwords?: () => readonly string[];
+  /** The job that sends its groups. */
+  readonly grouped?: JobOutline | undefined;
 }
 
 /** Plans and lays out every document, and stores and sends nothing. Throws `InputError`. */
@@ -56,30 +42,77 @@ export async function outlineSpool(
   const run = await planSpool(config, spool, secrets);
   try {
     const jobs: JobOutline[] = [];
+    const stopped: JobHead[] = [];
     for (const job of run.jobs) {
-      const documents: DocumentOutline[] = [];
-      const warnings = new Set(job.warnings);
-      for (const cut of job.documents) {
-        documents.push({
-          key: cut.key,
-          filter: cut.filter,
-          pages: listPages(cut.pages),
-          ...(await fateOf(job, cut, warnings)),
-        });
-        onDocument?.();
-      }
-      jobs.push({
-        report: job.report.name,
-        pages: job.facts.pagesRead,
-        excluded: job.excluded,
-        warnings: [...warnings, ...overlapWarnings(documents)],
-        documents,
-      });
+      if (job.state === 'processing') jobs.push(await outlineJob(await run.open(job), onDocument));
+      else if (job.report !== undefined) jobs.push(withoutDocuments(job));
+      else if (job.state !== 'done') stopped.push(headOf(job));
     }
-    return { name: spool.name, reason: run.reason, jobs };
+    const [upload] = run.jobs;
+    return { name: spool.name, ...(upload?.state === 'unmatched' && reasonIn(upload)), jobs, stopped };
   } finally {
     run.close();
   }
+}
+
+/** Of a job that stops before its documents. */
+function headOf(job: JobRecord): JobHead {
+  const { name, state, pagesRead: read } = job;
+  const excluded = state === 'duplicate' ? read : 0;
+  return {
+    name,
+    state,
+    ...reasonIn(job),
+    pages: read,
+    account: { read, used: 0, excluded, held: read - excluded },
+  };
+}
+
+function withoutDocuments(job: JobRecord): JobOutline {
+  return {
+    ...headOf(job),
+    report: job.report ?? '',
+    excluded: [],
+    warnings: job.warnings ?? [],
+    documents: [],
+  };
+}
+
+async function outlineJob(job: DryJob, onDocument?: () => void): Promise<JobOutline> {
+  const { record, excluded, held } = job;
+  if (held) return withoutDocuments({ ...record, state: 'held', ...held });
+  const documents: DocumentOutline[] = [];
+  const warnings = new Set(record.warnings);
+  for (const cut of job.documents) {
+    documents.push(await outlineDocument(job.work, await job.predict(cut), (one) => warnings.add(one)));
+    onDocument?.();
+  }
+  const groups = await job.closeGroups();
+  return {
+    ...withoutDocuments({ ...record, ...stateOf(documents) }),
+    account: accountOf(record.pagesRead, documents),
+    excluded,
+    warnings: [...warnings, ...overlapWarnings(documents)],
+    documents,
+    grouped: groups && (await outlineJob(groups, onDocument)),
+  };
+}
+
+/** A job stands as its first held document does; failing that, as the first that waits. */
+function stateOf(documents: readonly DocumentOutline[]): Pick<JobRecord, 'state'> & MaybeReason {
+  const held = documents.find(({ state }) => state === 'held');
+  if (held) return { state: 'held', ...reasonIn(held) };
+  const waiting = documents.flatMap(({ deliveries }) => deliveries).find(({ state }) => state === 'waiting');
+  return waiting ? { state: 'waiting', ...reasonIn(waiting) } : { state: 'done' };
+}
+
+/** A page that is in several documents counts once, by the worst of them. */
+function accountOf(read: number, documents: readonly DocumentOutline[]): PageAccount {
+  const count = (wanted: (document: DocumentOutline) => boolean): number =>
+    new Set(documents.filter(wanted).flatMap(({ pages }) => pages)).size;
+  const held = count(({ state }) => state === 'held');
+  const taken = count(({ state }) => state !== 'omitted');
+  return { read, used: taken - held, excluded: read - taken, held };
 }
 
 /** Filters may overlap, but one that takes more than was meant looks just the same. */
@@ -96,53 +129,4 @@ function overlapWarnings(documents: readonly DocumentOutline[]): string[] {
     }
   }
   return [...firstShared].map(([pair, page]) => `The filters ${pair} share pages, first page ${page}.`);
-}
-
-async function fateOf(
-  job: DryJob,
-  cut: CutDocument,
-  warnings: Set<string>,
-): Promise<Pick<DocumentOutline, 'held' | 'drawn' | 'deliveries'>> {
-  const planned = await job.plan(cut);
-  if (planned.held !== undefined) return { held: planned.held, deliveries: [] };
-  const alone = planned.source((warning) => warnings.add(warning));
-  const deliveries: DeliveryOutline[] = [];
-  // Encryption and signatures differ every time, so the pages stand in for any PDF or zip of them.
-  let drawn: string | undefined;
-  try {
-    for (const delivery of planned.plan.deliveries) {
-      const { rule, route, channel, plan, destination } = delivery;
-      const source = route.gathering ? { ...alone, values: memberValues(planned.plan.documentFacts) } : alone;
-      drawn ??= shortId(await digestStream(writePdf(source.sheets(), { warn: source.warn })));
-      const passwords = route.output.ownPasswords(source.values);
-      const bytes = await digestStream(route.output.write(source));
-      const sent = ['pdf', 'zip'].includes(route.output.extension) ? drawn : bytes;
-      deliveries.push({
-        name: rule.name,
-        channel,
-        destination,
-        note: noteOn(delivery),
-        content: shortId(sent, route.output.signature, plan),
-        passwords: () => passwords,
-      });
-    }
-  } catch (error) {
-    if (error instanceof Hold) return { held: error.message, deliveries: [] };
-    throw error;
-  }
-  const omitted = planned.plan.omissions.map(({ name, channel, reason }) => ({
-    name,
-    channel,
-    note: `omitted. ${reason}`,
-  }));
-  return { drawn, deliveries: [...deliveries, ...omitted] };
-}
-
-function noteOn({ rule, route: { gathering }, notBefore }: PlannedDelivery): string | undefined {
-  const notes = [
-    rule.settings.hold && 'held for review',
-    gathering && (gathering.bundle === undefined ? 'grouped' : `in the bundle ${gathering.bundle}`),
-    notBefore && `not before ${new Date(notBefore).toISOString()}`,
-  ];
-  return notes.filter(Boolean).join('; ') || undefined;
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/faults/input-error.ts';
+import { reasonOf } from '../../base/faults/reason.ts';
 import type { Config } from '../../delivery/config/config.ts';
 import { originalKey } from '../../delivery/jobs/job-objects.ts';
 import type { JobRecord } from '../../delivery/jobs/job-record.ts';
@@ -23,7 +24,7 @@ export async function replayJob(
   const spool = { ...job, read: (): AsyncIterable<Uint8Array> => home.objects.read(originalKey(job.id)) };
   const outline = (config: Config): Promise<SpoolOutline> =>
     outlineSpool(config, spool, home.secrets).catch((error: unknown) => {
-      if (error instanceof InputError) return { name: job.name, reason: error.message, jobs: [] };
+      if (error instanceof InputError) return { name: job.name, ...reasonOf(error), jobs: [], stopped: [] };
       throw error;
     });
   return compareOutlines(await outline(before), await outline(after));

@@ -2,7 +2,13 @@ import { documentSource, type SourceParts } from '../../delivery/reports/documen
 import type { Layout, TracedSheet } from '../../delivery/reports/layout.ts';
 import type { TraceEntry } from '../../output/layout/trace.ts';
 import { writePdf } from '../../output/pdf/write-pdf.ts';
-import { countPages, describePages, type PageRanges, rangesOf } from '../../page/model/page-ranges.ts';
+import {
+  countPages,
+  describePages,
+  listPages,
+  type PageRanges,
+  rangesOf,
+} from '../../page/model/page-ranges.ts';
 import { readAll } from '../../ports/read-all.ts';
 
 export interface DrawnSheet {
@@ -28,9 +34,8 @@ export async function drawSheet(
   wanted?: number,
 ): Promise<DrawnSheet | undefined> {
   const { distribution, cut, warn } = parts;
-  const shown = blockAround(cut.pages, page);
-  const pages = rangesOf(shown);
-  if (shown.length < countPages(cut.pages))
+  const pages = excerptAround(cut.pages, page);
+  if (countPages(pages) < countPages(cut.pages))
     warn(
       `This document is long, so only pages ${describePages(pages)} are laid out. Page numbers and totals count only those.`,
     );
@@ -38,11 +43,11 @@ export async function drawSheet(
   const source = documentSource({
     ...parts,
     distribution: { ...distribution, layout },
-    cut: { ...cut, pages, positions: pages },
+    excerpt: pages,
   });
   const sheets: TracedSheet[] = [];
   for await (const sheet of source.sheets()) sheets.push(sheet);
-  const number = Math.min(wanted ?? shown.indexOf(page) + 1, sheets.length);
+  const number = Math.min(wanted ?? listPages(pages).indexOf(page) + 1, sheets.length);
   const sheet = sheets[number - 1];
   if (!sheet) return undefined;
 
@@ -65,7 +70,7 @@ export async function drawSheet(
 }
 
 /** A document's pages are taken in blocks; this is the one that holds the page. */
-function blockAround(ranges: PageRanges, page: number): number[] {
+export function excerptAround(ranges: PageRanges, page: number): PageRanges {
   const before = ranges.reduce(
     (sum, [first, last]) => sum + Math.max(0, Math.min(last + 1, page) - first),
     0,
@@ -77,5 +82,5 @@ function blockAround(ranges: PageRanges, page: number): number[] {
       block.push(number);
     skip = Math.max(0, skip - (last - first + 1));
   }
-  return block;
+  return rangesOf(block);
 }

@@ -1,69 +1,82 @@
 import { LRUCache } from 'lru-cache';
+import { shortId } from '../../base/text/digest.ts';
+import { type Cutting, cutPages, keepAll } from '../../delivery/planner/cut-job.ts';
 import type { Report } from '../../delivery/reports/report.ts';
-import type { StoredPages } from '../../page/model/stored-pages.ts';
+import { listPages } from '../../page/model/page-ranges.ts';
 import { readJson, writeJson } from '../../ports/json-objects.ts';
 import type { CutDocument } from '../../split/splitting/cut-documents.ts';
-import { cutSpool, type SpoolPages } from '../../split/splitting/cut-spool.ts';
+import type { SpoolPages } from '../../split/splitting/cut-spool.ts';
 import type { Splitter } from '../../split/splitting/splitter.ts';
-import { besideSample, type Sample } from './sample.ts';
+import type { Sample, SamplePages } from './sample.ts';
 
-export interface Cuts {
+export interface Cuts extends Pick<Cutting<unknown>, 'fields' | 'held'> {
   /** Their positions refer to the spool. */
   readonly documents: readonly CutDocument[];
-  readonly jobFields: Readonly<Record<string, string>>;
 }
 
 /** Cuts that can be asked about one page without a search. */
 export interface IndexedCuts extends Cuts {
-  documentAt(page: number): CutDocument | undefined;
+  /** Several where filters overlap. */
+  documentsAt(page: number): readonly CutDocument[];
+  /** The first with the same key and filter, which may be itself. */
+  firstLike(document: CutDocument): CutDocument;
 }
 
 const NEARBY_PAGES = 20;
 const known = new LRUCache<string, IndexedCuts>({ max: 4 });
 
 /** It changes with every setting that bears on the cuts, and with no other. */
-function cutsKey(sample: Sample, { input, settings, splitter }: Report): string {
-  const { fields, pages, exclude, split, filters, deliver } = settings;
+function cutsKey({ prefix }: SamplePages, { settings, splitter }: Report): string {
+  const { fields, pages, exclude, split, joblog, filters, deliver } = settings;
   const wanted = [...new Set(deliver.map(({ filter }) => filter ?? ''))];
-  const mark = splitter.fields[0]?.decimalMark;
-  return `${besideSample(sample, input, { fields, pages, exclude, split, filters, wanted, mark })}.json`;
+  const reading = splitter.fields.map(({ decimalMark, addresses }) => [decimalMark, addresses]);
+  return `${prefix}cuts-${shortId({ fields, pages, exclude, split, joblog, filters, wanted, reading })}.json`;
 }
 
 async function cut(spool: SpoolPages, splitter: Splitter): Promise<Cuts> {
-  const { documents: all, jobFields } = cutSpool(spool, splitter, { add: ({ number }) => number });
-  const documents: CutDocument[] = [];
-  for await (const document of all) documents.push(document);
-  return { documents, jobFields: jobFields.values };
+  const { taken, fields, held } = await cutPages(spool, splitter, { add: ({ number }) => number }, keepAll);
+  return { documents: taken, fields, held };
 }
 
 function indexed(cuts: Cuts): IndexedCuts {
-  const byPage = new Map<number, CutDocument>();
-  for (const document of cuts.documents.toReversed())
-    for (const [first, last] of document.pages)
-      for (let page = first; page <= last; page++) byPage.set(page, document);
-  return { ...cuts, documentAt: (page) => byPage.get(page) };
+  const byPage = new Map<number, CutDocument[]>();
+  const byKey = new Map<string, CutDocument>();
+  const keyOf = ({ key, filter }: CutDocument): string => `${filter} ${key}`;
+  for (const document of cuts.documents) {
+    for (const page of listPages(document.pages)) byPage.set(page, [...(byPage.get(page) ?? []), document]);
+    if (!byKey.has(keyOf(document))) byKey.set(keyOf(document), document);
+  }
+  return {
+    ...cuts,
+    documentsAt: (page) => byPage.get(page) ?? [],
+    firstLike: (document) => byKey.get(keyOf(document)) ?? document,
+  };
 }
 
 /** The cuts of the whole sample, if `cutWholeSample` has made them for these settings. */
-export async function knownCuts(sample: Sample, report: Report): Promise<IndexedCuts | undefined> {
-  const key = cutsKey(sample, report);
+export async function knownCuts(
+  sample: Sample,
+  report: Report,
+  pages: SamplePages,
+): Promise<IndexedCuts | undefined> {
+  const key = cutsKey(pages, report);
   if (!known.has(key) && (await sample.objects.head(key)))
     known.set(key, indexed(await readJson(sample.objects, key)));
   return known.get(key);
 }
 
-export async function cutWholeSample(sample: Sample, report: Report, pages: StoredPages): Promise<Cuts> {
-  const earlier = await knownCuts(sample, report);
+export async function cutWholeSample(sample: Sample, report: Report, pages: SamplePages): Promise<Cuts> {
+  const earlier = await knownCuts(sample, report, pages);
   if (earlier) return earlier;
   const cuts = await cut(pages, report.splitter);
-  const key = cutsKey(sample, report);
+  const key = cutsKey(pages, report);
   await writeJson(sample.objects, key, cuts);
   known.set(key, indexed(cuts));
   return cuts;
 }
 
 /** Cuts only the pages around one, so that a preview never waits for the whole sample. */
-export async function cutNearby(report: Report, pages: StoredPages, page: number): Promise<IndexedCuts> {
+export async function cutNearby(report: Report, pages: SamplePages, page: number): Promise<IndexedCuts> {
   const first = Math.max(1, Math.min(page - NEARBY_PAGES / 2, pages.count - NEARBY_PAGES + 1));
   const last = Math.min(pages.count, first + NEARBY_PAGES - 1);
   // Exclusions count pages from the start.
@@ -71,4 +84,4 @@ export async function cutNearby(report: Report, pages: StoredPages, page: number
   return indexed(await cut({ count: pages.count, read: () => pages.read([[first, last]]) }, splitter));
 }
 
-export const coversAll = (pages: StoredPages): boolean => pages.count <= NEARBY_PAGES;
+export const coversAll = (pages: SamplePages): boolean => pages.count <= NEARBY_PAGES;

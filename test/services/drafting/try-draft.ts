@@ -22,17 +22,16 @@ export async function tryDraft(path: string, content: string | Buffer, options: 
   const spool = { ...source, size: bytes.length, attributes: attributesOf(name, {}) };
   const run = await planSpool(config, spool, { get: async () => undefined });
   try {
-    const [job] = run.jobs;
-    if (!job) throw new Error(run.reason);
-    const plans = await Promise.all(job.documents.map(job.plan));
+    const [record] = run.jobs;
+    if (record?.state !== 'processing') throw new Error(record?.reason);
+    const job = await run.open(record);
+    const plans = (await Promise.all(job.documents.map(job.predict))).map(({ prepared }) => prepared);
     return {
       draft,
       excluded: job.excluded,
       documents: job.documents,
-      keys: job.documents.map(({ key }, at) => (plans[at]?.held ? `held: ${key}` : key)),
-      channels: plans.flatMap((one) =>
-        one.held === undefined ? one.plan.deliveries.map(({ channel }) => channel) : [],
-      ),
+      keys: job.documents.map(({ key }, at) => (job.held || plans[at]?.held ? `held: ${key}` : key)),
+      channels: plans.flatMap((one) => (one.held ? [] : one.deliveries.map(({ ready }) => ready.channel))),
     };
   } finally {
     run.close();
