@@ -25,7 +25,9 @@ const FILES = {
 };
 
 /** Starts from a sound configuration, and adds drawn settings one by one, each only if `check` accepts it. */
-async function drawConfig(folder: string, seed: number, dice: Dice) {
+export async function drawConfig(folder: string, seed: number, dice: Dice) {
+  mkdirSync(join(folder, 'designs'), { recursive: true });
+  for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, name), content);
   const drawn = {
     report: {
       name: 'drawn',
@@ -92,8 +94,6 @@ async function draw(seed: number) {
   const dice = new Dice(seed);
   const folder = mkdtempSync(join(tmpdir(), 'fanfold-drawn-'));
   try {
-    mkdirSync(join(folder, 'config/designs'), { recursive: true });
-    for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, 'config', name), content);
     const drawn = await drawConfig(join(folder, 'config'), seed, dice);
     const spools = [1, 2, 3].map((number) => ({ name: `ODD${number}.txt`, bytes: oddSpool(dice) }));
     if (process.env.FANFOLD_FUZZ_KEEP)
