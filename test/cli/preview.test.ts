@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { zipOf } from '../input/reading/zip-archive.ts';
 import { fanfold, MAIN } from '../support/fanfold.ts';
 import { pdfPages } from '../support/read-pdf.ts';
 import { scratch } from '../support/scratch.ts';
@@ -41,6 +42,21 @@ it('says what would be held, and still draws what it can', async () => {
   expect(code).toBe(3);
   expect(stderr).toMatch(/held: STMT.txt page 2: .*\nheld: STMT.txt page 3: /);
   expect(written()).toEqual(['A.pdf', 'D.pdf']);
+});
+
+it('draws the spools of a zip file, and tells of those that stop', async () => {
+  const zip = zipOf({ 'ONE.txt': statements('A'), 'TWO.txt': statements('B'), 'EMPTY.txt': '' });
+  const { preview, written } = folder({}, zip);
+  const { code, stderr } = await preview();
+  expect([code, written()]).toEqual([1, ['A.pdf', 'B.pdf']]);
+  expect(stderr).toContain('EMPTY.txt would fail.');
+});
+
+it('tells of a group that would be held', async () => {
+  const deliver = [{ email: { to: 'a@a.example' }, group: true, pdf: { passwordSecret: 'NOT_SET' } }];
+  const { code, stderr } = await folder({ deliver }).preview();
+  expect(code).toBe(3);
+  expect(stderr).toMatch(/held: STMT.txt \(grouped\) pages 1-4: .*NOT_SET/);
 });
 
 it('adds a grid and a trace, for one key', async () => {

@@ -1,5 +1,7 @@
 import type { Place } from '../../base/settings/place.ts';
-import type { ChannelName } from '../channels/channels.ts';
+import { formatNamed, listFormatsThat } from '../../output/formats/formats.ts';
+import { canBeGrouped } from '../../output/formats/output-format.ts';
+import { type ChannelName, channelNamed } from '../channels/channels.ts';
 import type { DeliverySettings, RouteSettings } from './delivery-settings.ts';
 
 const GUESSABLE =
@@ -14,19 +16,21 @@ function hasPassword({ pdf, zip }: RouteSettings): boolean {
 
 /** Refuses an entry whose channel could never use its output. */
 export function checkRoute(settings: RouteSettings, channel: ChannelName, place: Place): void {
-  const { format = 'pdf', zip, group, bundle, email } = settings;
-  if ((channel === 'print' || channel === 'fax') && (zip || hasPassword(settings))) {
-    const machine = channel === 'fax' ? 'A fax gateway' : 'A printer';
+  const { zip, group, bundle, email } = settings;
+  const format = formatNamed(settings.format);
+  const { machine } = channelNamed(channel);
+  if (machine && (zip || hasPassword(settings))) {
     throw place
       .at(zip ? 'zip' : 'pdf')
       .error(`${machine} cannot open ${zip ? 'a zip file' : 'a PDF with a password'}. Remove that here.`);
   }
-  if (Object(email).reportAs === 'body' && (zip || (format !== 'text' && format !== 'html'))) {
+  if (Object(email).reportAs === 'body' && (zip || !format.canBeMailBody)) {
+    const bodies = listFormatsThat(({ canBeMailBody }) => canBeMailBody);
     throw place
       .at('email', 'reportAs')
-      .error(`Only "format: text" or "format: html", without "zip", can be an email's body.`);
+      .error(`Only the format ${bodies}, without "zip", can be an email's body.`);
   }
-  if (format === 'original' && (group || bundle !== undefined))
+  if (!canBeGrouped(format) && (group || bundle !== undefined))
     throw place.at('format').error('Originals cannot be put together. Choose another format.');
 }
 

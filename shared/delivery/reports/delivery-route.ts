@@ -5,6 +5,7 @@ import type { Term } from '../../base/templates/vocabulary.ts';
 import { suggestion } from '../../base/text/closest.ts';
 import { compileOutput } from '../../output/formats/compile-output.ts';
 import type { Output } from '../../output/formats/output.ts';
+import { compileSortValue } from '../../split/lookups/sort-value.ts';
 import { compileValueName } from '../../split/lookups/value-name.ts';
 import type { BundleSettings, CoverSettings } from '../bundles/bundle-settings.ts';
 import type { ChannelContext, Planner } from '../channels/channel.ts';
@@ -102,12 +103,12 @@ function compileGathering(
   );
   const sort = (group?.sort ?? []).map((name, index) => ({
     descending: name.startsWith('-'),
-    valueIn: compileValueName(name.replace(/^-/, ''), vocabulary, place.at('group', 'sort', index)),
+    valueIn: compileSortValue(name.replace(/^-/, ''), vocabulary, place.at('group', 'sort', index)),
   }));
   return {
     bundle,
     cover: { ...(bundle === undefined ? {} : bundles[bundle]), ...group },
     by: (values) => by.map((valueIn) => valueIn(values)),
-    sort: (values) => sort.map(({ descending, valueIn }) => ({ descending, value: valueIn(values) })),
+    sort: (values) => sort.map(({ descending, valueIn }) => ({ descending, ...valueIn(values) })),
   };
 }

@@ -4,6 +4,7 @@ import { digestStream, shortId } from '../../base/text/digest.ts';
 import type { Outcome } from '../../delivery/jobs/tally.ts';
 import type { Prepared, PreparedDelivery } from '../../delivery/planner/document-work.ts';
 import { memberValues } from '../../delivery/reports/plan-delivery.ts';
+import { ZIP } from '../../output/formats/formats.ts';
 import type { OutputSource } from '../../output/formats/output.ts';
 import { writePdf } from '../../output/pdf/write-pdf.ts';
 import { type DeliveryView, type DocumentView, viewDocument } from '../status/document-view.ts';
@@ -52,7 +53,8 @@ export async function outlineDocument(
       else output = alone.deliveries[0]?.ready.output;
     }
     // Encryption and signatures differ every time, so the pages stand in for any PDF or zip of them.
-    const sent = !output || ['pdf', 'zip'].includes(route.output.extension) ? drawn : output.key;
+    const varies = route.output.isLaidOut || route.output.contentType === ZIP.contentType;
+    const sent = varies || !output ? drawn : output.key;
     const passwords = passwordsOf(one, prepared);
     deliveries.push({
       ...shown,

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { because, type Reason } from '../../base/faults/reason.ts';
 import { shortId } from '../../base/text/digest.ts';
+import { byCharacter } from '../../base/values/compare-values.ts';
 import { nameTaken } from '../../delivery/channels/file/create-file.ts';
 import type { Config } from '../../delivery/config/config.ts';
 import type { DeliveryRecord, Dispatch } from '../../delivery/jobs/delivery-record.ts';
@@ -82,7 +83,7 @@ export async function predictDocument(work: DryWork, cut: Prediction['cut']): Pr
   const deliveries = prepared.deliveries
     .flatMap((one) => transition.plan(undefined, plannedOf(one, number, 0)) ?? [])
     // The order of their records.
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .sort((a, b) => byCharacter(a.name, b.name))
     .map((planned) => asIfSent(planned, work));
   const rendered = { ...document, state: 'rendered', omissions: prepared.omissions } as const;
   return { cut, prepared, records: { document: rendered, deliveries } };

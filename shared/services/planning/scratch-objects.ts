@@ -89,7 +89,7 @@ export class ScratchObjects implements ObjectStore {
   }
 
   locate(key: string): string {
-    return key;
+    return `scratch://${key}`;
   }
 
   close(): void {

@@ -12,6 +12,15 @@ it('plans who would get which pages, and stores nothing', async () => {
   expect([code, existsSync(acme.data)]).toEqual([3, false]);
 });
 
+it('plans a zip file, and ends as run would', async () => {
+  const deliver = [{ email: { to: '{{ customer.email }}' }, group: true, hold: true }];
+  const zip = zipOf({ 'ONE.txt': statements('A'), 'TWO.txt': statements('A') });
+  const acme = site({ reports: [report({ deliver })] }, { 'day.zip': zip });
+  const { code, stdout } = await fanfold(['plan', 'day.zip', '--config', '.'], { cwd: acme.config });
+  expect(stdout).toMatch(/ONE.txt: .*ann@a.example \(held for review; grouped\)\nTWO.txt: .*duplicate\./s);
+  expect(code).toBe(3);
+});
+
 it('warns in a plan of filters that share pages', async () => {
   const filters = { small: 'ACCOUNT:  100', large: 'ACCOUNT:  1001' };
   const deliver = Object.keys(filters).map((filter) => ({ filter, file: { path: `${filter}/` } }));

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { oddSpool } from '../../fuzz/odd-spool.ts';
 import { drawConfig } from '../../fuzz/targets/drawn-configs.ts';
+import { afp, document, includeOverlay, overlay, page, textAt } from '../../input/afp/afp-writer.ts';
 import { zipOf } from '../../input/reading/zip-archive.ts';
 import { Dice } from '../../simulation/dice.ts';
 import { ROOT } from '../../support/fanfold.ts';
@@ -55,11 +56,13 @@ describe('a zip file', () => {
   });
 
   it('is refused whole if a member is damaged', async () => {
-    const damaged = zipOf({ 'STMT1.txt': statements('A'), 'STMT2.txt': 'x' }, { 'STMT2.txt': { checksum: 1 } });
-    await expect(expectPlanToPredict(folder(), 'batch.zip', damaged)).rejects.toMatchObject({
-      code: 'spool-unreadable',
-      message: expect.stringContaining('member STMT2.txt'),
-    });
+    const damaged = zipOf(
+      { 'STMT1.txt': statements('A'), 'STMT2.txt': 'x' },
+      { 'STMT2.txt': { checksum: 1 } },
+    );
+    expect(outcomes(await expectPlanToPredict(folder(), 'batch.zip', damaged))).toEqual([
+      'batch.zip failed spool-unreadable',
+    ]);
   });
 
   it('is designed against by its first spool', async () => {
@@ -72,6 +75,33 @@ describe('a zip file', () => {
   });
 });
 
+describe('the designer keeps nothing stale', () => {
+  it('when a resource that was missing is added', async () => {
+    const reports = [{ name: 'r', input: { resources: 'afp' }, deliver: [{ file: { path: 'all.pdf' } }] }];
+    const { config, write } = site({ reports }, { 'afp/fonts.yaml': '{}' });
+    const preview = await designer(
+      config,
+      'S',
+      afp(document(page(textAt(72, 72, 'Hello'), includeOverlay('O1TERMS')))),
+    );
+    expect((await preview('r', 1)).code).toBe('page-incomplete');
+    write('afp/O1TERMS', afp(overlay(textAt(72, 700, 'Terms'))));
+    expect((await preview('r', 1)).held).toBeUndefined();
+  });
+
+  it('when a field comes to choose the recipient', async () => {
+    const to = (address: string) => ({
+      reports: [report({ split: undefined, lookup: {}, deliver: [{ email: { to: address } }] })],
+      allowedDomains: 'a.example',
+    });
+    const { config, change } = site(to('all@a.example'));
+    const preview = await designer(config, 'S', statements('A', 'B'));
+    expect((await preview('statements', 1)).held).toBeUndefined();
+    change(to('{{ account }}@a.example'));
+    expect((await preview('statements', 1)).code).toBe('recipient-changes');
+  });
+});
+
 describe('plan and the designer agree with run on', () => {
   const email = { to: '{{ customer.email }}' };
   const pdf = { passwordSecret: 'NOT_SET' };
@@ -79,18 +109,32 @@ describe('plan and the designer agree with run on', () => {
   const barcode = { barcode: { type: 'ean8', value: '{{ account }}', at: [20, 20], width: 90 } };
 
   it.each([
-    ['a job field that fails', { fields: { account, sum: { ...account, total: true, scope: 'job' } } }, 'held field-invalid'],
+    [
+      'a job field that fails',
+      { fields: { account, sum: { ...account, total: true, scope: 'job' } } },
+      'held field-invalid',
+    ],
     ['an output that cannot be made', { deliver: [{ email, pdf }] }, 'held secret-missing'],
-    ['a fallback that cannot be made', { deliver: [{ email, otherwise: { email, pdf } }] }, 'held secret-missing'],
+    [
+      'a fallback that cannot be made',
+      { deliver: [{ email, otherwise: { email, pdf } }] },
+      'held secret-missing',
+    ],
     ['a rule that says hold', { deliver: [{ email, hold: true }] }, 'held held-by-rule'],
     ['that rule in test mode', { testTo: 't@acme.example', deliver: [{ email, hold: true }] }, 'done'],
-    ['a design that fails', { design: 'd' }, 'held barcode-failed'],
+    ['a design that fails', { design: 'd' }, 'held design-failed'],
     ['that design, unused', { design: 'd', deliver: [{ email, format: 'text' }] }, 'done'],
-    ['a file name that is taken', { deliver: [{ file: { path: '{{ account }}.pdf' } }] }, 'held send-refused'],
+    [
+      'a file name that is taken',
+      { deliver: [{ file: { path: '{{ account }}.pdf' } }] },
+      'held send-refused',
+    ],
   ])('%s', async (_, changes, outcome) => {
     const files = { 'designs/d.yaml': JSON.stringify({ elements: [barcode] }) };
     const { config } = site({ reports: [report(changes)] }, files);
-    expect(outcomes(await expectBothToPredict(config, 'S', statements('A', 'B', 'A')))).toEqual([`S ${outcome}`]);
+    expect(outcomes(await expectBothToPredict(config, 'S', statements('A', 'B', 'A')))).toEqual([
+      `S ${outcome}`,
+    ]);
   });
 
   it('a group that is held after its members have joined', async () => {
@@ -109,7 +153,7 @@ describe('plan and the designer agree with run on', () => {
     ]);
   });
 
-  it.each(seeds(12))('drawn settings and an odd spool, seed %i', async (seed) => {
+  it.each(seeds(16))('drawn settings and an odd spool, seed %i', async (seed) => {
     const [folder, dice] = [scratch(), new Dice(seed)];
     await drawConfig(folder, seed, dice);
     await expectBothToPredict(folder, 'ODD.txt', oddSpool(dice));

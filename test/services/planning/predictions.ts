@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { loadConfigFolder, outlineSpool, runSpools } from '../../../index.ts';
+import { InputError, loadConfigFolder, outlineSpool, runSpools } from '../../../index.ts';
 import { attributesOf } from '../../../shared/base/settings/attributes.ts';
 import { environmentSecrets } from '../../../shared/ports/embedded/environment-secrets.ts';
 import { ScratchObjects } from '../../../shared/services/planning/scratch-objects.ts';
@@ -29,7 +29,13 @@ function essence({ name, report = null, state, code, account, documents = [] }) 
       state,
       code,
       deliveries: byText(
-        deliveries.map(({ name, channel, destination, state, code }) => ({ name, channel, destination, state, code })),
+        deliveries.map(({ name, channel, destination, state, code }) => ({
+          name,
+          channel,
+          destination,
+          state,
+          code,
+        })),
       ),
     })),
   };
@@ -39,22 +45,33 @@ function essence({ name, report = null, state, code, account, documents = [] }) 
 export async function expectPlanToPredict(folder: string, name: string, content: string | Buffer) {
   const bytes = Buffer.from(content);
   const spool = { name, attributes: attributesOf(name, {}), size: bytes.length, read: () => streamed(bytes) };
-  const { jobs, stopped } = await outlineSpool(await loadConfigFolder(folder), spool, environmentSecrets());
+  const { jobs, stopped } = await outlineSpool(
+    await loadConfigFolder(folder),
+    spool,
+    environmentSecrets(),
+  ).catch((error) => {
+    if (!(error instanceof InputError)) throw error;
+    const account = { read: 0, used: 0, excluded: 0, held: 0 };
+    return { jobs: [], stopped: [{ name, state: 'failed', code: error.code, account }] };
+  });
   const planned = [...jobs, ...jobs.flatMap(({ grouped }) => grouped ?? []), ...stopped];
   const ran = await runSpools({ config: folder, data: join(scratch(), 'data'), spools: [{ name, bytes }] });
   // A zip file's own job only hands on.
   const worked = ran.filter(({ input, children }) => input || !children);
-  expect(byText(planned.map(essence))).toEqual(byText(worked.map((job) => essence({ ...job, account: job.pages }))));
+  expect(byText(planned.map(essence))).toEqual(
+    byText(worked.map((job) => essence({ ...job, account: job.pages }))),
+  );
   return worked;
 }
 
 export async function designer(folder: string, name: string, content: string | Buffer) {
-  const config = await loadConfigFolder(folder);
   const objects = new ScratchObjects();
   onTestFinished(() => objects.close());
-  const sample = { objects, key: randomUUID(), name, files: config.files };
-  await objects.put(sample.key, Buffer.from(content));
+  const key = randomUUID();
+  await objects.put(key, Buffer.from(content));
   return async (reportName: string, page: number) => {
+    const config = await loadConfigFolder(folder);
+    const sample = { objects, key, name, files: config.files };
     const report = config.reports.find((one) => one.name === reportName)!;
     await cutWholeSample(sample, report, await samplePages(sample, report.input));
     return previewPage({ sample, config, report, secrets: environmentSecrets(), page });
@@ -65,12 +82,18 @@ export async function designer(folder: string, name: string, content: string | B
 export async function expectDesignerToAgree(folder: string, name: string, content: string | Buffer, jobs) {
   const preview = await designer(folder, name, content);
   for (const job of jobs.filter(({ report, input }) => report && input)) {
-    const groups = jobs.filter(({ parent, input }) => parent === job.id && !input).flatMap(({ documents }) => documents);
+    const groups = jobs
+      .filter(({ parent, input }) => parent === job.id && !input)
+      .flatMap(({ documents }) => documents);
     const isWhole = job.state === 'held' && job.documents.length === 0;
     for (let page = 1; page <= job.pages.read; page++) {
       const own = job.documents.filter(({ pages }) => pages.includes(page));
-      const joined = groups.filter(({ parts }) => parts.some(({ document }) => own.some(({ number }) => number === document)));
-      const codes = [...(isWhole ? [job] : []), ...own, ...joined].filter(({ state }) => state === 'held').map(({ code }) => code);
+      const joined = groups.filter(({ parts }) =>
+        parts.some(({ document }) => own.some(({ number }) => number === document)),
+      );
+      const codes = [...(isWhole ? [job] : []), ...own, ...joined]
+        .filter(({ state }) => state === 'held')
+        .map(({ code }) => code);
       const { held, code } = await preview(job.report, page);
       expect(codes.length > 0 ? codes : [undefined], `${job.report}, page ${page}: ${held}`).toContain(code);
       expect(held === undefined).toBe(code === undefined);

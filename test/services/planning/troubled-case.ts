@@ -37,9 +37,15 @@ function drawReport(name: string, dice: Dice) {
     fields: {
       account: { line: 3, column: 11, length: 6 },
       total: { after: 'TOTAL', required: dice.chance(0.2) },
-      ...(dice.chance(0.3) && { sum: { after: 'TOTAL', total: true, scope: dice.pick(['job', 'job', undefined]) } }),
+      ...(dice.chance(0.3) && {
+        sum: { after: 'TOTAL', total: true, scope: dice.pick(['job', 'job', undefined]) },
+      }),
     },
-    split: dice.pick([{ by: 'account' }, { by: 'account', blank: 'continue' }, { by: 'account', group: true }]),
+    split: dice.pick([
+      { by: 'account' },
+      { by: 'account', blank: 'continue' },
+      { by: 'account', group: true },
+    ]),
     exclude: dice.chance(0.2) ? [{ pages: 1, of: 'spool' }] : undefined,
     filters: { late: 'LATE' },
     lookup: { customer: { table: 'customers', key: 'account', optional: dice.chance(0.3) } },
@@ -54,7 +60,8 @@ export function troubledConfig(dice: Dice) {
   return {
     'fanfold.yaml': settings({ reports, bundles: { daily: {} } }),
     // A and C share an address; B has no PIN, D no usable address, and Z no row.
-    'customers.csv': 'account,email,pin\nA,ann@a.example,11\nB,bob@b.example,\nC,ann@a.example,11\nD,nobody,44\n',
+    'customers.csv':
+      'account,email,pin\nA,ann@a.example,11\nB,bob@b.example,\nC,ann@a.example,11\nD,nobody,44\n',
     'designs/coded.yaml':
       'elements:\n  - barcode: { type: ean8, value: "{{ total }}", at: [20mm, 20mm], width: 30mm }\n',
   };
