@@ -7,6 +7,8 @@ import type { DryJob } from './dry-job.ts';
 import { type DocumentOutline, outlineDocument } from './outline-document.ts';
 import { type DrySpool, planSpool } from './plan-spool.ts';
 
+export type { DocumentOutline };
+
 /** What the pipeline would do with an upload. Its reason says why no report takes it. */
 export interface SpoolOutline extends MaybeReason {
   readonly name: string;

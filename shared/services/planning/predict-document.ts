@@ -5,7 +5,14 @@ import { byCharacter } from '../../base/values/compare-values.ts';
 import { nameTaken } from '../../delivery/channels/file/create-file.ts';
 import type { Config } from '../../delivery/config/config.ts';
 import type { DeliveryRecord, Dispatch } from '../../delivery/jobs/delivery-record.ts';
-import * as transition from '../../delivery/jobs/delivery-transitions.ts';
+import {
+  bundle,
+  claim,
+  plan as planDelivery,
+  recordAfter,
+  refuse,
+  sent,
+} from '../../delivery/jobs/delivery-transitions.ts';
 import {
   type GatheredDocument,
   jobScope,
@@ -81,7 +88,7 @@ export async function predictDocument(work: DryWork, cut: Prediction['cut']): Pr
     return { cut, prepared, records: { document: held, deliveries: [] } };
   }
   const deliveries = prepared.deliveries
-    .flatMap((one) => transition.plan(undefined, plannedOf(one, number, 0)) ?? [])
+    .flatMap((one) => recordAfter(planDelivery(undefined, plannedOf(one, number, 0))) ?? [])
     // The order of their records.
     .sort((a, b) => byCharacter(a.name, b.name))
     .map((planned) => asIfSent(planned, work));
@@ -92,11 +99,11 @@ export async function predictDocument(work: DryWork, cut: Prediction['cut']): Pr
 function asIfSent(delivery: DeliveryRecord, work: DryWork): DeliveryRecord {
   // A job's own group closes as soon as everything is rendered. A bundle waits.
   if (delivery.membership?.scope === jobScope(work.job.id))
-    return transition.bundle(delivery, groupJobId(work.job)) ?? delivery;
+    return recordAfter(bundle(delivery, groupJobId(work.job))) ?? delivery;
   if (delivery.state !== 'queued') return delivery;
-  const claimed = transition.claim(delivery, { worker: '', until: 0 });
+  const claimed = recordAfter(claim(delivery, { worker: '', until: 0 }));
   const refusal = takeName(delivery, work.written);
-  const next = refusal ? transition.refuse(claimed, refusal) : transition.sent(claimed, {});
+  const next = recordAfter(refusal ? refuse(claimed, refusal) : sent(claimed, {}));
   return next ? asIfSent(next, work) : delivery;
 }
 
