@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { messageOf } from '../shared/base/faults/message-of.ts';
 import { UsageError } from '../shared/base/faults/usage-error.ts';
 import { EXIT } from './exit-codes.ts';
 import { clearProgress, tell } from './terminal.ts';
 
-/** Each file in `commands/` adds the command that it is named after. */
+/** Each file in `commands/` adds the command that it is named after. The operations add their own. */
 interface CommandModule {
   define(program: Command): void;
 }
@@ -18,18 +18,24 @@ interface Manifest {
   readonly description: string;
 }
 
-async function buildProgram(wanted: string | undefined): Promise<Command> {
+async function buildProgram(wanted = ''): Promise<Command> {
   const { version, description }: Manifest = createRequire(import.meta.url)('fanfold/package.json');
   const program = new Command('fanfold').description(description).version(version).exitOverride();
 
   const folder = new URL('commands/', import.meta.url);
   const extension = extname(import.meta.url);
-  const files = readdirSync(folder).filter((file) => file.endsWith(extension));
-  // Loading only the command asked for keeps start-up short.
-  for (const file of files.includes(wanted + extension) ? [wanted + extension] : files) {
-    const command: CommandModule = await import(new URL(file, folder).href);
-    command.define(program);
+  const commands = new Map<string, (program: Command) => void | Promise<void>>();
+  for (const file of readdirSync(folder).filter((name) => name.endsWith(extension))) {
+    const load = (): Promise<CommandModule> => import(new URL(file, folder).href);
+    commands.set(basename(file, extension), async () => (await load()).define(program));
   }
+  // Loading only the command asked for keeps start-up short.
+  if (!commands.has(wanted)) {
+    const { operationCommands } = await import('./operations/operation-commands.ts');
+    for (const [name, define] of operationCommands()) commands.set(name, define);
+  }
+  for (const name of commands.has(wanted) ? [wanted] : [...commands.keys()].sort())
+    await commands.get(name)?.(program);
   return program;
 }
 

@@ -10,7 +10,9 @@ import { INCOMING } from '../../shared/ports/object-keys.ts';
 import type { JobDetail } from '../../shared/services/status/describe-job.ts';
 import type { DocumentView, TrailEntry } from '../../shared/services/status/document-view.ts';
 import type { JobSummary } from '../../shared/services/status/job-view.ts';
+import { advise } from '../jobs/advise.ts';
 import { describeAccount } from '../jobs/show-jobs.ts';
+import { Troubles } from '../jobs/troubles.ts';
 import { addHomeOptions, type HomeOptions, withHome } from '../options/home-options.ts';
 import { repeatable, wholeNumber } from '../options/option-values.ts';
 import { addJobSelector, jobSelectorFrom, type SelectorOptions } from '../options/selector-options.ts';
@@ -39,7 +41,11 @@ async function status(id: string | undefined, options: Options): Promise<void> {
   await withHome(options, async (home) => {
     if (id !== undefined) {
       const job = await describeJob(home, id, { audit: true, keys: options.key });
-      return options.json ? printJson(job) : print(detail(job));
+      if (options.json) return printJson(job);
+      const troubles = new Troubles();
+      for (const document of job.documents) troubles.add(document);
+      const advice = await advise(home, job, troubles, options);
+      return print([detail(job), advice.join('\n')].filter(Boolean).join('\n\n'));
     }
     const jobs = await listJobs(home, jobSelectorFrom(options), options.limit);
     const pauses = await listPauses(home.table);
@@ -86,6 +92,7 @@ function detail(job: JobDetail): string {
     ['Spool', job.name],
     ['State', job.state],
     ['Reason', job.reason],
+    ['Code', job.code],
     ['Report', job.report],
     ['Test to', job.testTo],
     ['Pages', describeAccount(job.pages)],

@@ -1,6 +1,7 @@
 import { countOf } from '../../shared/base/text/count-of.ts';
 import type { DocumentView } from '../../shared/services/status/document-view.ts';
 import type { JobSummary } from '../../shared/services/status/job-view.ts';
+import { Troubles } from './troubles.ts';
 
 const MOST_LINES = 10;
 
@@ -22,11 +23,14 @@ class Excerpt {
 /** What a person wants to hear of a job's documents, in a size that does not grow with them. */
 export class JobDigest {
   documents = 0;
+  readonly stopped: Troubles = new Troubles();
   readonly #deliveries = new Map<string, number>();
   readonly #reasons = new Excerpt();
   readonly #warnings = new Excerpt();
 
-  add({ key, state, reason, warnings = [], deliveries }: DocumentView): void {
+  add(document: DocumentView): void {
+    const { key, state, reason, warnings = [], deliveries } = document;
+    this.stopped.add(document);
     this.documents++;
     if (reason) this.#reasons.add(`${state} ${key || '(no key)'}: ${reason}`);
     for (const warning of warnings) this.#warnings.add(`warning: ${warning}`);

@@ -8,6 +8,7 @@ import { withChildren } from '../../shared/services/status/with-children.ts';
 import { EXIT } from '../exit-codes.ts';
 import { type HomeOptions, homeFlag } from '../options/home-options.ts';
 import { print, printPiece, tell } from '../terminal.ts';
+import { advise } from './advise.ts';
 import { JobDigest } from './job-digest.ts';
 
 const AT_PEACE: readonly JobState[] = ['done', 'waiting', 'duplicate', 'cancelled'];
@@ -45,7 +46,7 @@ async function showAsText(home: Home, jobs: readonly JobRecord[], options: HomeO
         place.used ||= document.deliveries.some(({ reference }) => reference?.startsWith(place.start));
     }
     print(outline(job, digest));
-    tellTroubles(job, digest, options);
+    await tellTroubles(home, job, digest, options);
     states.push(job.state);
   }
   if (jobs.length === 0) tell('There was nothing to do.');
@@ -66,7 +67,7 @@ async function showAsJson(home: Home, jobs: readonly JobRecord[], options: HomeO
       digest.add(document);
     }
     await printPiece('\n  ]\n}');
-    tellTroubles(job, digest, options);
+    await tellTroubles(home, job, digest, options);
     states.push(job.state);
   }
   await printPiece(']}\n');
@@ -82,10 +83,15 @@ function placesIn(data: string): { start: string; sentence: string; used: boolea
   }));
 }
 
-function tellTroubles(job: JobSummary, digest: JobDigest, options: HomeOptions): void {
-  for (const line of digest.troubles(job)) tell(`  ${line}`);
-  const next = nextStep(job, homeFlag(options));
-  if (next) tell(`  ${next}`);
+async function tellTroubles(
+  home: Home,
+  job: Omit<OpenJob, 'documents'>,
+  digest: JobDigest,
+  options: HomeOptions,
+): Promise<void> {
+  const advice = await advise(home, job, digest.stopped, options);
+  for (const line of [...digest.troubles(job), ...advice, ...nextStep(job, homeFlag(options))])
+    tell(`  ${line}`);
 }
 
 function exitCodeFor(states: readonly JobState[]): number {
@@ -100,9 +106,9 @@ function outline(job: Omit<OpenJob, 'documents'>, digest: JobDigest): string {
   return `${head}\n  ${describeAccount(job.pages)}${digest.documents > 0 ? `\n  ${digest.counts()}` : ''}`;
 }
 
-function nextStep({ id, state }: JobSummary, home: string): string | undefined {
-  if (AT_PEACE.includes(state)) return undefined;
+function nextStep({ id, state }: JobSummary, home: string): string[] {
+  if (AT_PEACE.includes(state)) return [];
   if (state === 'processing')
-    return `It is not finished. The next run takes it up, and so does: fanfold release ${id} ${home}`;
-  return `Details: fanfold status ${id} ${home}\n  Once it is mended: fanfold release ${id} ${home}`;
+    return [`It is not finished. The next run takes it up, and so does: fanfold release ${id} ${home}`];
+  return [`Details: fanfold status ${id} ${home}`];
 }

@@ -1,5 +1,6 @@
 import { SearchX } from 'lucide-preact';
 import type { VNode } from 'preact';
+import type { AccessEntry } from '../api/api-types.ts';
 import { usePaged } from '../api/use-paged.ts';
 import { useAddress } from '../shell/use-address.ts';
 import { Awaited } from '../ui/awaited.tsx';
@@ -11,20 +12,11 @@ import { StateBadge } from '../ui/state-badge.tsx';
 import { Time } from '../ui/time.tsx';
 import { capitalised } from '../ui/wording.ts';
 
-interface Entry {
-  readonly at: string;
-  readonly by?: string;
-  readonly action: string;
-  readonly outcome: string;
-  readonly request?: string;
-  readonly detail?: string;
-}
-
 const OUTCOMES = ['done', 'denied', 'refused', 'failed', 'started'].map(
   (one) => [one, capitalised(one)] as const,
 );
 
-const COLUMNS: readonly Column<Entry>[] = [
+const COLUMNS: readonly Column<AccessEntry>[] = [
   { title: 'Time', kind: 'tight', cell: ({ at }) => <Time at={at} seconds /> },
   { title: 'Who', kind: 'tight', cell: ({ by }) => by ?? <span class="muted">Not signed in</span> },
   { title: 'Outcome', kind: 'tight', cell: ({ outcome }) => <StateBadge state={outcome} /> },
@@ -41,7 +33,7 @@ const COLUMNS: readonly Column<Entry>[] = [
 export function AccessLog(): VNode {
   const { text, by, action, outcome, since } = useAddress().query;
   const query = { text, by, action, outcome, since };
-  const paged = usePaged<{ entries: Entry[]; cursor?: string }>('/audit', query, ({ entries }) => entries);
+  const paged = usePaged('GET /audit', { query }, ({ entries }) => entries);
   return (
     <>
       <Filters label="Filter the audit trail">

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { Role } from '../api/api-types.ts';
 import { request } from '../api/request.ts';
 import { Field } from '../ui/field.tsx';
 import { Choice, type FormValues } from '../ui/filters.tsx';
@@ -22,15 +23,15 @@ const listOf = (text = ''): string[] => text.split(/[\s,]+/).filter(Boolean);
 
 export function TokenDialog({ onMade, onClose }: { onMade(secret: string): void; onClose(): void }): VNode {
   async function make(values: FormValues): Promise<void> {
-    const roles = Object.keys(ROLES).filter((role) => values[role]);
+    const roles = (Object.keys(ROLES) as Role[]).filter((role) => values[role]);
     const body = {
-      name: values.name,
-      roles: roles.length > 0 ? roles : ['reader'],
+      name: values.name ?? '',
+      roles: roles.length > 0 ? roles : ['reader' as const],
       types: listOf(values.types),
       groups: listOf(values.groups),
       expires: values.expires || undefined,
     };
-    onMade((await request<{ secret: string }>('POST', '/tokens', { body })).secret);
+    onMade((await request('POST /tokens', { body })).secret);
   }
   return (
     <FormDialog title="Make a token" verb="Make" act={make} onClose={onClose}>

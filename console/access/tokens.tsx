@@ -1,7 +1,8 @@
 import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { path, request } from '../api/request.ts';
+import type { Token } from '../api/api-types.ts';
+import { request } from '../api/request.ts';
 import { useLoaded } from '../api/use-loaded.ts';
 import { useMe } from '../shell/me.ts';
 import { Awaited } from '../ui/awaited.tsx';
@@ -15,16 +16,6 @@ import { StateBadge } from '../ui/state-badge.tsx';
 import { Time } from '../ui/time.tsx';
 import { TokenDialog } from './token-dialog.tsx';
 
-interface Token {
-  readonly id: string;
-  readonly name: string;
-  readonly roles: readonly string[];
-  readonly types: readonly string[];
-  readonly groups: readonly string[];
-  readonly expires?: string;
-  readonly revoked?: string;
-}
-
 const stateOf = ({ revoked, expires }: Token): string =>
   revoked ? 'revoked' : expires && Date.parse(expires) < Date.now() ? 'expired' : 'active';
 
@@ -34,7 +25,7 @@ function grantOf({ roles }: Token, patterns: readonly string[]): string {
 
 export function Tokens(): VNode {
   const me = useMe();
-  const loaded = useLoaded((signal) => request<{ tokens: Token[] }>('GET', '/tokens', { signal }), []);
+  const loaded = useLoaded((signal) => request('GET /tokens', { signal }), []);
   const [secret, setSecret] = useState<string>();
   function onMade(made: string): void {
     setSecret(made);
@@ -47,7 +38,7 @@ export function Tokens(): VNode {
         title={`Revoke ${name}`}
         verb="Revoke"
         isDangerous
-        act={() => request('DELETE', path`/tokens/${id}`).then(loaded.reload)}
+        act={() => request('DELETE /tokens/{id}', { params: { id } }).then(loaded.reload)}
         onClose={close}
       >
         <p>The token stops working, and whoever signed in with it is signed out. This cannot be undone.</p>

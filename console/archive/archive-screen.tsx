@@ -1,6 +1,7 @@
 import { Archive, SearchX } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { apiUrl, type Query, request } from '../api/request.ts';
+import type { Found } from '../api/api-types.ts';
+import { apiUrl, type QueryOf, request } from '../api/request.ts';
 import { useLoaded } from '../api/use-loaded.ts';
 import { usePaged } from '../api/use-paged.ts';
 import { type Address, useAddress } from '../shell/use-address.ts';
@@ -12,15 +13,15 @@ import { Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { PageTurner } from '../ui/page-turner.tsx';
 import { SelectionBar, useSelection } from '../ui/selection.tsx';
-import { type Archived, type DocumentType, titleOf } from './archived.ts';
-import { type Found, resultColumns } from './result-columns.tsx';
+import { titleOf } from './archived.ts';
+import { resultColumns } from './result-columns.tsx';
 import { KEY_PREFIX, SearchForm } from './search-form.tsx';
 
 const LINES_SHOWN = 3;
 /** Text has no index, so a search of it needs a window. */
 const TEXT_WINDOW = '30d';
 
-function searchOf(query: Address['query']): Query {
+function searchOf(query: Address['query']): QueryOf<'GET /archive/documents'> {
   const { type, value, since, until, job, description, superseded, held } = query;
   const key = Object.entries(query).flatMap(([name, wanted]) =>
     name.startsWith(KEY_PREFIX) ? `${name.slice(KEY_PREFIX.length)}=${wanted}` : [],
@@ -43,13 +44,14 @@ export function ArchiveScreen(): VNode {
   const { text } = query;
   const search = searchOf(query);
   const isUnbounded = Boolean(text) && !(search.since || search.job || search.value || search.key);
-  const types = useLoaded(
-    (signal) => request<{ types: DocumentType[] }>('GET', '/archive/types', { signal }),
-    [],
-  );
-  const paged = usePaged<{ documents: (Archived | Found)[]; cursor?: string }>(
-    text ? '/archive/find' : '/archive/documents',
-    text ? { ...search, text, hits: LINES_SHOWN, since: isUnbounded ? TEXT_WINDOW : search.since } : search,
+  const types = useLoaded((signal) => request('GET /archive/types', { signal }), []);
+  const route = text ? 'GET /archive/find' : 'GET /archive/documents';
+  const asked: QueryOf<typeof route> = text
+    ? { ...search, text, hits: LINES_SHOWN, since: isUnbounded ? TEXT_WINDOW : search.since }
+    : search;
+  const paged = usePaged<typeof route, QueryOf<typeof route>>(
+    route,
+    { query: asked },
     ({ documents }) => documents,
   );
   const rows =

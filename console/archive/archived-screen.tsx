@@ -1,6 +1,7 @@
 import { FileText } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useRoute } from 'preact-iso';
+import type { ArchivedDetail } from '../api/api-types.ts';
 import { path, request } from '../api/request.ts';
 import { useLoaded } from '../api/use-loaded.ts';
 import { useAddress } from '../shell/use-address.ts';
@@ -15,7 +16,7 @@ import { Trail } from '../ui/trail.tsx';
 import { capitalised, sizeOf } from '../ui/wording.ts';
 import { FileViewer } from '../viewer/file-viewer.tsx';
 import { TextBrowser } from '../viewer/text-browser.tsx';
-import { type ArchivedDetail, routeOf, titleOf } from './archived.ts';
+import { routeOf, titleOf } from './archived.ts';
 import { DocumentActions } from './document-actions.tsx';
 import { Marks } from './result-columns.tsx';
 import { Versions } from './versions.tsx';
@@ -29,7 +30,10 @@ export function ArchivedScreen(): VNode {
 }
 
 function OneDocument({ id }: { id: string }): VNode {
-  const loaded = useLoaded((signal) => request<ArchivedDetail>('GET', routeOf(id), { signal }), []);
+  const loaded = useLoaded(
+    (signal) => request('GET /archive/documents/{document}', { params: { document: id }, signal }),
+    [],
+  );
   const isText = useAddress().query.view === 'text';
   const { value } = loaded;
   const here = path`/archive/${id}`;

@@ -1,5 +1,6 @@
 import { Link, Scale, Send } from 'lucide-preact';
 import type { VNode } from 'preact';
+import type { Archived } from '../api/api-types.ts';
 import { apiUrl, request } from '../api/request.ts';
 import { useRole } from '../shell/me.ts';
 import { CopyButton } from '../ui/copy-button.tsx';
@@ -9,15 +10,15 @@ import { Field } from '../ui/field.tsx';
 import type { FormValues } from '../ui/filters.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { toast } from '../ui/toasts.tsx';
-import { type Archived, routeOf, titleOf } from './archived.ts';
+import { routeOf, titleOf } from './archived.ts';
 
 export function DocumentActions({ document, onChange }: { document: Archived; onChange(): void }): VNode {
   const [isOperator, isAdministrator] = [useRole('operator'), useRole('administrator')];
   const { id, job, hold } = document;
-  const route = routeOf(id);
+  const params = { document: id };
   async function resend({ to }: FormValues): Promise<void> {
     const body = { to: to || undefined };
-    const { destinations } = await request<{ destinations: string[] }>('POST', `${route}/resend`, { body });
+    const { destinations } = await request('POST /archive/documents/{document}/resend', { params, body });
     toast(`On its way to ${destinations.join('; ')}.`);
     onChange();
   }
@@ -36,8 +37,11 @@ export function DocumentActions({ document, onChange }: { document: Archived; on
       title={hold ? 'Lift the legal hold' : 'Put under legal hold'}
       verb={hold ? 'Lift' : 'Hold'}
       isDangerous={Boolean(hold)}
-      act={(values) =>
-        request(hold ? 'DELETE' : 'PUT', `${route}/hold`, hold ? {} : { body: values }).then(onChange)
+      act={({ reason = '' }) =>
+        (hold
+          ? request('DELETE /archive/documents/{document}/hold', { params })
+          : request('PUT /archive/documents/{document}/hold', { params, body: { reason } })
+        ).then(onChange)
       }
       onClose={close}
     >
@@ -65,7 +69,7 @@ export function DocumentActions({ document, onChange }: { document: Archived; on
           Resend
         </DialogButton>
       )}
-      <DownloadLink href={apiUrl(`${route}/content`, { download: true })}>Download</DownloadLink>
+      <DownloadLink href={apiUrl(`${routeOf(id)}/content`, { download: true })}>Download</DownloadLink>
     </>
   );
 }

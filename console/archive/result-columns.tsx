@@ -1,14 +1,10 @@
 import type { VNode } from 'preact';
+import type { Archived, Found } from '../api/api-types.ts';
 import type { Column } from '../ui/data-table.tsx';
 import { Time } from '../ui/time.tsx';
 import { figure } from '../ui/wording.ts';
-import { Excerpt, type Hit } from '../viewer/hit-list.tsx';
-import { type Archived, JOB_LOG_TYPE, screenOf, titleOf } from './archived.ts';
-
-export interface Found {
-  readonly document: Archived;
-  readonly hits: readonly Hit[];
-}
+import { Excerpt } from '../viewer/hit-list.tsx';
+import { JOB_LOG_TYPE, screenOf, titleOf } from './archived.ts';
 
 const MOST_KEYS = 4;
 const JOB_LOG_KEYS = ['name', 'id', 'code'];

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { DocumentType } from '../api/api-types.ts';
 import { useAddress } from '../shell/use-address.ts';
 import { Button } from '../ui/button.tsx';
 import { Field } from '../ui/field.tsx';
 import { Choice, Filters, SearchBox } from '../ui/filters.tsx';
 import { TickBox } from '../ui/tick-box.tsx';
 import { capitalised } from '../ui/wording.ts';
-import type { DocumentType } from './archived.ts';
 import './archive.css';
 
 /** In the address, as in `key.account=100234`. */

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { ApiError, path, request } from '../api/request.ts';
+import type { Archived } from '../api/api-types.ts';
+import { hasCode, path, request } from '../api/request.ts';
 import { useLoaded } from '../api/use-loaded.ts';
 import { Awaited } from '../ui/awaited.tsx';
 import { DataTable } from '../ui/data-table.tsx';
 import { Section } from '../ui/section.tsx';
 import { Time } from '../ui/time.tsx';
-import { type Archived, routeOf } from './archived.ts';
 
 /** In each direction. Opening the furthest shows those beyond it. */
 const MOST_STEPS = 10;
@@ -20,12 +20,15 @@ async function follow(
   for (const id of ids) {
     if (found.length === MOST_STEPS) break;
     try {
-      const version = await request<Archived>('GET', routeOf(id), { signal });
+      const version = await request('GET /archive/documents/{document}', {
+        params: { document: id },
+        signal,
+      });
       found.push(version);
       for (const next of nextOf(version)) ids.add(next);
     } catch (error) {
       // A version may be past its retention, or not granted.
-      if (!(error instanceof ApiError && error.status === 404)) throw error;
+      if (!hasCode(error, 'not-found')) throw error;
     }
   }
   return found;

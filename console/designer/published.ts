@@ -12,11 +12,7 @@ export interface Published {
 
 /** Default: the current version. */
 export async function loadPublished(wanted?: string): Promise<Published> {
-  const { version, files } = await request<{ version: string; files: { name: string; editable: boolean }[] }>(
-    'GET',
-    '/config',
-    { query: { version: wanted } },
-  );
+  const { version, files } = await request('GET /config', { query: { version: wanted } });
   const names = files.map(({ name }) => name);
   const texts = files
     .filter(({ name, editable }) => editable && /\.ya?ml$/i.test(name))

@@ -1,9 +1,10 @@
 import { createContext } from 'preact';
 import { useContext, useEffect, useMemo, useState } from 'preact/hooks';
+import type { CutDocument, Preview } from '../api/api-types.ts';
 import { type Loaded, useLoaded } from '../api/use-loaded.ts';
 import { type Design, listOf, type ReportSettings, type Settings } from './config-shapes.ts';
 import { SETTINGS } from './published.ts';
-import { askSample, type CutDocument, type Preview } from './sample-api.ts';
+import { askSample } from './sample-api.ts';
 import type { Change, SampleFile, Workspace } from './workspace.ts';
 import { type Path, set } from './yaml/edit-yaml.ts';
 import { readYaml } from './yaml/read-yaml.ts';
@@ -65,7 +66,7 @@ export function useOpenSession(workspace: Workspace, sample: SampleFile, name: s
     async (signal) => {
       await new Promise((resolve) => setTimeout(resolve, SETTLE_MILLISECONDS));
       return {
-        ...(await askSample<Preview>(workspace, sample, 'preview', { report: name, ...place }, signal)),
+        ...(await askSample(workspace, sample, 'preview', { report: name, ...place }, signal)),
         design,
       };
     },
@@ -79,10 +80,7 @@ export function useOpenSession(workspace: Workspace, sample: SampleFile, name: s
   }, [preview.value]);
   const cuts = useLoaded(
     async (signal) =>
-      settledCutBy
-        ? (await askSample<{ documents: CutDocument[] }>(workspace, sample, 'cuts', { report: name }, signal))
-            .documents
-        : [],
+      settledCutBy ? (await askSample(workspace, sample, 'cuts', { report: name }, signal)).documents : [],
     [settledCutBy],
   );
   useEffect(() => {

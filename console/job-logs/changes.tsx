@@ -1,6 +1,6 @@
 import { Equal, History } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { ApiError, path, request } from '../api/request.ts';
+import { hasCode, path, request } from '../api/request.ts';
 import { useLoaded } from '../api/use-loaded.ts';
 import { Awaited } from '../ui/awaited.tsx';
 import { DataTable } from '../ui/data-table.tsx';
@@ -9,22 +9,12 @@ import { Notice } from '../ui/notice.tsx';
 import { clockOf } from './job-log.ts';
 import { placeIn } from './steps.tsx';
 
-type Run = 'before' | 'after';
-
-interface Comparison {
-  readonly before: { readonly id: string; readonly start?: string };
-  readonly documents: Readonly<Record<Run, string>>;
-  readonly steps: readonly { step: string; before?: string; after?: string }[];
-  readonly lines: readonly { only: Run; page: number; line: number; text: string }[];
-  readonly truncated: boolean;
-}
-
 export function Changes({ id }: { id: string }): VNode {
   const loaded = useLoaded(
-    (signal) => request<Comparison>('GET', path`/job-logs/${id}/comparison`, { signal }),
+    (signal) => request('GET /job-logs/{document}/comparison', { params: { document: id }, signal }),
     [id],
   );
-  if (loaded.error instanceof ApiError && [400, 404].includes(loaded.error.status)) {
+  if (loaded.error && hasCode(loaded.error, 'wrong-usage', 'not-found')) {
     return (
       <div class="sheet">
         <EmptyState icon={History} title="There is nothing to compare with">

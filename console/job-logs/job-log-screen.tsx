@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useRoute } from 'preact-iso';
+import type { Archived, JobLog } from '../api/api-types.ts';
 import { path, request } from '../api/request.ts';
 import { useLoaded } from '../api/use-loaded.ts';
-import { type Archived, routeOf } from '../archive/archived.ts';
 import { DocumentActions } from '../archive/document-actions.tsx';
 import { useAddress } from '../shell/use-address.ts';
 import { Awaited } from '../ui/awaited.tsx';
@@ -12,7 +12,7 @@ import { countOf } from '../ui/wording.ts';
 import { PlaceLink } from '../viewer/hit-list.tsx';
 import { TextBrowser } from '../viewer/text-browser.tsx';
 import { Changes } from './changes.tsx';
-import { type JobLog, verdictOf } from './job-log.ts';
+import { verdictOf } from './job-log.ts';
 import { Steps } from './steps.tsx';
 
 export function JobLogScreen(): VNode {
@@ -21,13 +21,14 @@ export function JobLogScreen(): VNode {
 }
 
 async function open(id: string, signal: AbortSignal): Promise<{ log: JobLog; document: Archived }> {
+  const options = { params: { document: id }, signal };
   const [log, document] = await Promise.all([
-    request<JobLog>('GET', path`/job-logs/${id}`, { signal }),
-    request<Archived>('GET', routeOf(id), { signal }),
+    request('GET /job-logs/{document}', options),
+    request('GET /archive/documents/{document}', options),
   ]);
   // To open a failure is to have looked at it.
   const isNews = log.failed && !log.checked;
-  return { document, log: isNews ? await request('POST', path`/job-logs/${id}/check`, { signal }) : log };
+  return { document, log: isNews ? await request('POST /job-logs/{document}/check', options) : log };
 }
 
 function OneJobLog({ id }: { id: string }): VNode {

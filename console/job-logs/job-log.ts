@@ -1,38 +1,4 @@
-export interface JobLogEntry {
-  /** The archive's id. */
-  readonly document: string;
-  readonly name: string;
-  /** The host's. */
-  readonly id: string;
-  readonly code: string;
-  readonly failed: boolean;
-  readonly group: string;
-  readonly net: string;
-  readonly user?: string;
-  readonly system?: string;
-  /** By the host's clock, which has no zone. */
-  readonly start?: string;
-  readonly end?: string;
-  readonly storedAt: string;
-  readonly checked?: { readonly by?: string; readonly at: string };
-}
-
-export interface JobLogs {
-  readonly jobLogs: readonly JobLogEntry[];
-  readonly cursor?: string;
-}
-
-interface Place {
-  readonly page: number;
-  readonly line: number;
-}
-
-export interface JobLog extends JobLogEntry {
-  readonly highest: string;
-  readonly steps: readonly { name: string; procStep?: string; program?: string; code: string }[];
-  readonly dataSets: readonly (Place & { name: string; step?: string; heading?: string; lines: number })[];
-  readonly messages: readonly (Place & { id: string; type: string; severity?: number; text: string })[];
-}
+import type { JobLogEntry } from '../api/api-types.ts';
 
 const MEANINGS: readonly (readonly [RegExp, string])[] = [
   [/^S[\dA-F]{3}$/, 'system abend'],

@@ -1,5 +1,6 @@
 import { ScrollText, SearchX } from 'lucide-preact';
 import type { VNode } from 'preact';
+import type { JobLogEntry } from '../api/api-types.ts';
 import { path } from '../api/request.ts';
 import { usePaged } from '../api/use-paged.ts';
 import { useRefresh } from '../api/use-refresh.ts';
@@ -11,7 +12,7 @@ import { Choice, Filters, PERIODS, SearchBox } from '../ui/filters.tsx';
 import { Page } from '../ui/page.tsx';
 import { PageTurner } from '../ui/page-turner.tsx';
 import { durationOf } from '../ui/wording.ts';
-import { clockOf, type JobLogEntry, type JobLogs, meaningOf, secondsOf, toneOfCode } from './job-log.ts';
+import { clockOf, meaningOf, secondsOf, toneOfCode } from './job-log.ts';
 
 const SHOW = [
   ['', 'All results'],
@@ -61,7 +62,7 @@ export function JobLogsScreen(): VNode {
     failed: show === 'failed' || undefined,
     unchecked: show === 'unchecked' || undefined,
   };
-  const paged = usePaged<JobLogs>('/job-logs', query, ({ jobLogs }) => jobLogs);
+  const paged = usePaged('GET /job-logs', { query }, ({ jobLogs }) => jobLogs);
   useRefresh(paged, false);
   return (
     <Page title="Job logs" summary="The output of the host's batch jobs, the latest to arrive first.">

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
+import type { JobLog } from '../api/api-types.ts';
 import { path } from '../api/request.ts';
 import { DataTable } from '../ui/data-table.tsx';
 import { Facts, Section } from '../ui/section.tsx';
 import { capitalised, figure } from '../ui/wording.ts';
-import { clockOf, type JobLog, meaningOf, toneOfCode } from './job-log.ts';
+import { clockOf, meaningOf, toneOfCode } from './job-log.ts';
 
 /** IBM i counts a message as an error from this severity. */
 const ERROR_SEVERITY = 20;

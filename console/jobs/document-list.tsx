@@ -1,6 +1,8 @@
 import { SearchX } from 'lucide-preact';
 import { Fragment, type VNode } from 'preact';
+import type { Job, JobDetail, JobDocument } from '../api/api-types.ts';
 import { path } from '../api/request.ts';
+import { OperationButtons } from '../operations/operation-buttons.tsx';
 import { useRole } from '../shell/me.ts';
 import { useAddress } from '../shell/use-address.ts';
 import { Awaited } from '../ui/awaited.tsx';
@@ -12,8 +14,7 @@ import { Section } from '../ui/section.tsx';
 import { SelectionBar, useSelection } from '../ui/selection.tsx';
 import { StateBadge } from '../ui/state-badge.tsx';
 import { capitalised, figure, rangesOf } from '../ui/wording.ts';
-import { documentCount, type Job, type JobDetail, type JobDocument, nameOf } from './job.ts';
-import { OperationButtons } from './operation-buttons.tsx';
+import { documentCount, nameOf } from './job.ts';
 import { useDocuments } from './use-documents.ts';
 
 const MOST_PAGE_CHARACTERS = 20;

@@ -1,9 +1,12 @@
 import { FileClock } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useRoute } from 'preact-iso';
+import type { Delivery, JobDocument } from '../api/api-types.ts';
 import { path, request } from '../api/request.ts';
 import { useLoaded } from '../api/use-loaded.ts';
 import { useRefresh } from '../api/use-refresh.ts';
+import { OperationButtons } from '../operations/operation-buttons.tsx';
+import { RemedyButtons } from '../operations/remedy-buttons.tsx';
 import { useAddress } from '../shell/use-address.ts';
 import { Awaited } from '../ui/awaited.tsx';
 import { DataTable } from '../ui/data-table.tsx';
@@ -14,11 +17,10 @@ import { Page } from '../ui/page.tsx';
 import { Section } from '../ui/section.tsx';
 import { StateBadge, toneOf } from '../ui/state-badge.tsx';
 import { Tabs } from '../ui/tabs.tsx';
-import { Trail, type TrailEntry } from '../ui/trail.tsx';
+import { Trail } from '../ui/trail.tsx';
 import { rangesOf } from '../ui/wording.ts';
 import { FileViewer } from '../viewer/file-viewer.tsx';
-import { type Delivery, type Job, type JobDocument, nameOf } from './job.ts';
-import { RemedyButtons } from './remedy-buttons.tsx';
+import { nameOf } from './job.ts';
 
 /** One document of a job: where it went, and the very file that went. */
 export function DocumentScreen(): VNode {
@@ -26,10 +28,8 @@ export function DocumentScreen(): VNode {
   const loaded = useLoaded(
     (signal) =>
       Promise.all([
-        request<Job>('GET', path`/jobs/${id}`, { signal }),
-        request<JobDocument & { audit: TrailEntry[] }>('GET', path`/jobs/${id}/documents/${number}`, {
-          signal,
-        }),
+        request('GET /jobs/{job}', { params: { job: id }, signal }),
+        request('GET /jobs/{job}/documents/{document}', { params: { job: id, document: number }, signal }),
       ]),
     [id, number],
   );
@@ -47,7 +47,15 @@ export function DocumentScreen(): VNode {
           </span>
         )
       }
-      actions={job && document && <RemedyButtons job={job} document={document} onDone={loaded.reload} />}
+      actions={
+        job &&
+        document && (
+          <>
+            <RemedyButtons job={job} document={document} onDone={loaded.reload} />
+            <OperationButtons target={{ jobs: [job], documents: [document] }} onDone={loaded.reload} />
+          </>
+        )
+      }
     >
       <Awaited loaded={loaded}>
         {([, shown]) => (

@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
+import type { JobDetail } from '../api/api-types.ts';
+import { OperationButtons } from '../operations/operation-buttons.tsx';
+import { mayHelp, RemedyButtons } from '../operations/remedy-buttons.tsx';
 import { Awaited } from '../ui/awaited.tsx';
 import { PageTurner } from '../ui/page-turner.tsx';
 import { Section } from '../ui/section.tsx';
 import { StateBadge } from '../ui/state-badge.tsx';
 import { countOf } from '../ui/wording.ts';
 import { DocumentLink } from './document-list.tsx';
-import type { JobDetail } from './job.ts';
-import { RemedyButtons } from './remedy-buttons.tsx';
 import { useDocuments } from './use-documents.ts';
 
 const SHOWN = 5;
@@ -44,10 +45,10 @@ function HeldItems({ job, onChange }: Props): VNode {
                   <p>{document.reason}</p>
                 </div>
                 <div class="row">
-                  <RemedyButtons
-                    job={job}
-                    document={document}
-                    only={['readdress', 'release', 'cancel']}
+                  <RemedyButtons job={job} document={document} onDone={onChange} />
+                  <OperationButtons
+                    target={{ jobs: [job], documents: [document] }}
+                    shows={(name) => mayHelp(name, document)}
                     onDone={onChange}
                   />
                 </div>

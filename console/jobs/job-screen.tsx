@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import { useRoute } from 'preact-iso';
-import { ApiError, apiUrl, path, request } from '../api/request.ts';
+import type { JobDetail } from '../api/api-types.ts';
+import { apiUrl, hasCode, path, request } from '../api/request.ts';
 import { useLoaded } from '../api/use-loaded.ts';
 import { useRefresh } from '../api/use-refresh.ts';
-import { useRole } from '../shell/me.ts';
+import { OperationButtons } from '../operations/operation-buttons.tsx';
+import { RemedyButtons } from '../operations/remedy-buttons.tsx';
 import { Awaited, Loading } from '../ui/awaited.tsx';
 import { DownloadLink } from '../ui/download-link.tsx';
 import { ErrorNotice, Notice } from '../ui/notice.tsx';
@@ -16,8 +18,7 @@ import { Trail } from '../ui/trail.tsx';
 import { capitalised, sizeOf } from '../ui/wording.ts';
 import { DocumentList } from './document-list.tsx';
 import { HeldDocuments } from './held-documents.tsx';
-import { documentCount, isBusy, type JobDetail } from './job.ts';
-import { OperationButtons } from './operation-buttons.tsx';
+import { documentCount, isBusy } from './job.ts';
 import { PageAccount } from './page-account.tsx';
 
 const JOBS = { label: 'Jobs', href: '/jobs' };
@@ -30,13 +31,11 @@ export function JobScreen(): VNode {
 }
 
 function OneJob({ id }: { id: string }): VNode {
-  const loaded = useLoaded((signal) => request<JobDetail>('GET', path`/jobs/${id}`, { signal }), []);
+  const loaded = useLoaded((signal) => request('GET /jobs/{job}', { params: { job: id }, signal }), []);
   const { value: job, error, reload } = loaded;
   const opened = useRef(Date.now()).current;
-  const isArriving =
-    error instanceof ApiError && error.status === 404 && Date.now() - opened < ARRIVAL_MILLISECONDS;
+  const isArriving = hasCode(error, 'not-found') && Date.now() - opened < ARRIVAL_MILLISECONDS;
   useRefresh(loaded, job ? isBusy(job) : isArriving);
-  const isDesigner = useRole('designer');
   if (!job) {
     return (
       <Page title="Job" parent={JOBS}>
@@ -72,8 +71,10 @@ function OneJob({ id }: { id: string }): VNode {
       <ErrorNotice error={error} onRetry={reload} />
       {job.reason && !isBusy(job) && job.documentCounts.held + job.documentCounts.failed === 0 && (
         <Notice tone={toneOf(job.state)}>
-          {job.reason}{' '}
-          {job.state === 'unmatched' && isDesigner && <a href="/designer">Make a report for it</a>}
+          <p>{job.reason}</p>
+          <div class="row remedies">
+            <RemedyButtons job={job} onDone={reload} />
+          </div>
         </Notice>
       )}
       {job.testTo && <Notice>This is a test. Every delivery goes to {job.testTo} instead.</Notice>}

@@ -1,8 +1,10 @@
 import { Inbox, SearchX } from 'lucide-preact';
 import type { VNode } from 'preact';
+import type { Job } from '../api/api-types.ts';
 import { path } from '../api/request.ts';
 import { usePaged } from '../api/use-paged.ts';
 import { useRefresh } from '../api/use-refresh.ts';
+import { OperationButtons } from '../operations/operation-buttons.tsx';
 import { useRole } from '../shell/me.ts';
 import { useAddress } from '../shell/use-address.ts';
 import { Awaited } from '../ui/awaited.tsx';
@@ -15,8 +17,7 @@ import { SelectionBar, useSelection } from '../ui/selection.tsx';
 import { StateBadge } from '../ui/state-badge.tsx';
 import { Time } from '../ui/time.tsx';
 import { capitalised, figure } from '../ui/wording.ts';
-import { documentCount, isBusy, type Job, needsAPerson } from './job.ts';
-import { OperationButtons } from './operation-buttons.tsx';
+import { documentCount, isBusy, needsAPerson } from './job.ts';
 import { PageBar } from './page-account.tsx';
 import { UploadButton } from './upload-button.tsx';
 import { useReports } from './use-reports.ts';
@@ -47,7 +48,7 @@ const COLUMNS: readonly Column<Job>[] = [
 export function JobsScreen(): VNode {
   const { spool, report, state, since } = useAddress().query;
   const query = { spool: spool && `*${spool}*`, report, state, since };
-  const paged = usePaged<{ jobs: Job[]; cursor?: string }>('/jobs', query, ({ jobs }) => jobs);
+  const paged = usePaged('GET /jobs', { query }, ({ jobs }) => jobs);
   useRefresh(paged, paged.value?.jobs.some(isBusy) ?? false);
   const selection = useSelection(
     paged.value?.jobs,

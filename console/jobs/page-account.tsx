@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import type { Pages } from '../api/api-types.ts';
 import { countOf, figure } from '../ui/wording.ts';
-import type { Pages } from './job.ts';
 import './jobs.css';
 
 const PARTS = [

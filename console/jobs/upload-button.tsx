@@ -16,7 +16,7 @@ export function UploadButton(): VNode | null {
   if (!roles.includes('operator') || !everything) return null;
   async function submit(spool: File): Promise<void> {
     const query = { name: spool.name, upload: await uploadFile(spool) };
-    route(path`/jobs/${(await request<{ id: string }>('POST', '/jobs', { query })).id}`);
+    route(path`/jobs/${(await request('POST /jobs', { query })).id}`);
   }
   return (
     <>

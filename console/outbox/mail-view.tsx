@@ -6,14 +6,11 @@ import { DownloadLink } from '../ui/download-link.tsx';
 import { Facts, Section } from '../ui/section.tsx';
 import { sizeOf } from '../ui/wording.ts';
 import { FileViewer } from '../viewer/file-viewer.tsx';
-import { type Mail, subjectOf } from './mail.ts';
+import { subjectOf } from './mail.ts';
 
 export function MailView({ id }: { id: string }): VNode {
   const route = path`/outbox/${id}`;
-  const loaded = useLoaded(
-    (signal) => request<Mail & { text?: string; html?: string }>('GET', route, { signal }),
-    [],
-  );
+  const loaded = useLoaded((signal) => request('GET /outbox/{mail}', { params: { mail: id }, signal }), []);
   return (
     <div class="stack">
       <Awaited loaded={loaded}>

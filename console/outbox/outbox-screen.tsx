@@ -9,7 +9,7 @@ import { Page } from '../ui/page.tsx';
 import { PageTurner } from '../ui/page-turner.tsx';
 import { Time } from '../ui/time.tsx';
 import { countOf } from '../ui/wording.ts';
-import { type Mail, subjectOf } from './mail.ts';
+import { subjectOf } from './mail.ts';
 import { MailView } from './mail-view.tsx';
 import './outbox.css';
 
@@ -17,11 +17,7 @@ const MAILS_SHOWN = 20;
 
 export function OutboxScreen(): VNode {
   const { query, linkTo } = useAddress();
-  const paged = usePaged<{ total: number; mails: Mail[]; cursor?: string }>(
-    '/outbox',
-    { limit: MAILS_SHOWN },
-    ({ mails }) => mails,
-  );
+  const paged = usePaged('GET /outbox', { query: { limit: MAILS_SHOWN } }, ({ mails }) => mails);
   useRefresh(paged, false);
   const total = paged.value?.total;
   const chosen = query.mail ?? paged.value?.mails[0]?.id;

@@ -1,25 +1,21 @@
 import { CircleCheck } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import { path } from '../api/request.ts';
+import type { Job } from '../api/api-types.ts';
+import { type AnswerOf, path } from '../api/request.ts';
 import { type Paged, usePaged } from '../api/use-paged.ts';
 import { useRefresh } from '../api/use-refresh.ts';
-import { type JobLogs, verdictOf } from '../job-logs/job-log.ts';
-import type { Job } from '../jobs/job.ts';
-import { OperationButtons } from '../jobs/operation-buttons.tsx';
+import { verdictOf } from '../job-logs/job-log.ts';
+import { ReportButtons } from '../operations/named-buttons.tsx';
+import { OperationButtons } from '../operations/operation-buttons.tsx';
 import { Awaited } from '../ui/awaited.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';
 import { PageTurner } from '../ui/page-turner.tsx';
 import { Section } from '../ui/section.tsx';
 import { StateBadge } from '../ui/state-badge.tsx';
 import { Time } from '../ui/time.tsx';
-import { PauseButton } from './pause-button.tsx';
 import '../jobs/jobs.css';
 
-export interface Needs {
-  readonly jobs: readonly Job[];
-  readonly cursor?: string;
-  readonly pauses: readonly { readonly report?: string; readonly since: string; readonly by?: string }[];
-}
+export type Needs = AnswerOf<'GET /attention'>;
 
 const LOGS_SHOWN = 3;
 
@@ -69,7 +65,7 @@ function JobItem({ job, onChange }: { job: Job; onChange(): void }): VNode {
       note={job.report ?? undefined}
       reason={job.reason}
     >
-      <OperationButtons target={{ jobs: [job] }} only={['release']} onDone={onChange} />
+      <OperationButtons target={{ jobs: [job] }} shows={(name) => name === 'release'} onDone={onChange} />
       <a class="button primary" href={href} aria-label={`Open ${job.name}`}>
         Open
       </a>
@@ -79,9 +75,9 @@ function JobItem({ job, onChange }: { job: Job; onChange(): void }): VNode {
 
 /** Everything that waits for a person: pauses, stopped jobs, and failed job logs that nobody has opened. */
 export function Attention({ needs }: { needs: Paged<Needs> }): VNode {
-  const logs = usePaged<JobLogs>(
-    '/job-logs',
-    { unchecked: true, limit: LOGS_SHOWN },
+  const logs = usePaged(
+    'GET /job-logs',
+    { query: { unchecked: true, limit: LOGS_SHOWN } },
     ({ jobLogs }) => jobLogs,
   );
   useRefresh(logs, false);
@@ -109,7 +105,7 @@ export function Attention({ needs }: { needs: Paged<Needs> }): VNode {
                   note={by}
                   reason="New spools are kept, and wait."
                 >
-                  <PauseButton report={report} isPaused onChange={needs.reload} />
+                  <ReportButtons name={report} isPaused onChange={needs.reload} />
                 </Item>
               ))}
               {jobs.map((job) => (

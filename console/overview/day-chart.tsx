@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
+import type { Figures } from '../api/api-types.ts';
 import { Section } from '../ui/section.tsx';
 import { figure } from '../ui/wording.ts';
-import { type Figures, sumOf } from './figures.ts';
+import { sumOf } from './figures.ts';
 
 export interface Series {
   readonly label: string;

@@ -1,15 +1,4 @@
-import type { Pages } from '../jobs/job.ts';
-
-/** One report on one day, in UTC. */
-export interface Figures {
-  readonly report: string | null;
-  readonly day: string;
-  readonly jobs: number;
-  readonly states: Readonly<Record<string, number>>;
-  readonly pages: Pages;
-  readonly documents: number;
-  readonly meanSeconds: number | null;
-}
+import type { Figures } from '../api/api-types.ts';
 
 const DAY_MILLISECONDS = 86_400_000;
 

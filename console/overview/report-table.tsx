@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
+import type { Figures, Report } from '../api/api-types.ts';
 import type { Loaded } from '../api/use-loaded.ts';
-import type { Report } from '../jobs/use-reports.ts';
+import { ReportButtons } from '../operations/named-buttons.tsx';
 import { useRole } from '../shell/me.ts';
 import { type Column, DataTable } from '../ui/data-table.tsx';
 import { Section } from '../ui/section.tsx';
 import { durationOf, figure } from '../ui/wording.ts';
 import type { Needs } from './attention.tsx';
-import { type Figures, meanSecondsOf, sumOf } from './figures.ts';
-import { PauseButton } from './pause-button.tsx';
+import { meanSecondsOf, sumOf } from './figures.ts';
 
 interface Props {
   readonly reports: readonly Report[];
@@ -26,10 +26,10 @@ export function ReportTable({ reports, rows, needs }: Props): VNode {
     kind: 'number',
     cell: (name) => figure(sumOf(rowsOf(name), amountOf)),
   });
-  const pauseButton = (report: string | undefined): VNode => (
-    <PauseButton
+  const buttonsFor = (report: string | undefined): VNode => (
+    <ReportButtons
       kind="quiet"
-      report={report}
+      name={report}
       isPaused={needs.value?.pauses.some((one) => one.report === report) ?? false}
       onChange={needs.reload}
     />
@@ -52,7 +52,7 @@ export function ReportTable({ reports, rows, needs }: Props): VNode {
     return seconds === undefined ? '' : durationOf(seconds);
   }
   return (
-    <Section title="Reports" actions={pauseButton(undefined)}>
+    <Section title="Reports" actions={buttonsFor(undefined)}>
       <DataTable
         label="Reports"
         rows={names}
@@ -68,7 +68,7 @@ export function ReportTable({ reports, rows, needs }: Props): VNode {
           isOperator && {
             title: 'Actions',
             kind: 'actions',
-            cell: (name) => name && published(name) && pauseButton(name),
+            cell: (name) => name && published(name) && buttonsFor(name),
           },
         ]}
       />

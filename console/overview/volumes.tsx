@@ -1,5 +1,6 @@
 import { Inbox } from 'lucide-preact';
 import type { VNode } from 'preact';
+import type { Figures } from '../api/api-types.ts';
 import { request } from '../api/request.ts';
 import { type Loaded, useLoaded } from '../api/use-loaded.ts';
 import { useReports } from '../jobs/use-reports.ts';
@@ -10,7 +11,7 @@ import { EmptyState } from '../ui/empty-state.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import type { Needs } from './attention.tsx';
 import { DayChart, type Series } from './day-chart.tsx';
-import { type Figures, lastDays } from './figures.ts';
+import { lastDays } from './figures.ts';
 import { ReportTable } from './report-table.tsx';
 
 const PERIODS = [7, 30, 90];
@@ -47,7 +48,7 @@ export function Volumes({ needs }: { needs: Loaded<Needs> }): VNode {
       const query = { since: days[0], daily: true };
       return {
         days,
-        rows: (await request<{ reports: Figures[] }>('GET', '/statistics', { query, signal })).reports,
+        rows: (await request('GET /statistics', { query, signal })).reports,
       };
     },
     [period, stopped, Boolean(needs.error)],

@@ -9,7 +9,6 @@ import { Awaited } from '../ui/awaited.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Page } from '../ui/page.tsx';
 import { Tabs } from '../ui/tabs.tsx';
-import type { TableEntry } from './table.ts';
 import { TableEditor } from './table-editor.tsx';
 
 /** It brings the YAML parser, which the tables do not need. */
@@ -22,8 +21,7 @@ export function RecipientsScreen(): VNode {
   // Subscriptions are rules, and so a designer's to change.
   const isDesigner = roles.includes('designer') && everything;
   const loaded = useLoaded(
-    async (signal) =>
-      isOperator ? (await request<{ tables: TableEntry[] }>('GET', '/tables', { signal })).tables : [],
+    async (signal) => (isOperator ? (await request('GET /tables', { signal })).tables : []),
     [],
   );
   return (

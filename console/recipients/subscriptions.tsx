@@ -60,8 +60,8 @@ export function Subscriptions(): VNode {
   const reports = reportsIn(text);
   const rows = reports.flatMap(subscriptionsOf);
   async function publish(edit: YamlEdit): Promise<void> {
-    const body = { basedOn: loaded.value?.version, files: { [SETTINGS]: { text: edit(text ?? '') } } };
-    await request('POST', '/config/publish', { body }).finally(loaded.reload);
+    const body = { basedOn: loaded.value?.version ?? '', files: { [SETTINGS]: { text: edit(text ?? '') } } };
+    await request('POST /config/publish', { body }).finally(loaded.reload);
     toast('Published. It applies to spools that arrive from now on.');
   }
   const form =

@@ -1,7 +1,7 @@
 import { ArrowUpToLine, Pencil, Plus, SearchX, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { path } from '../api/request.ts';
+import type { Row, RowEdit, Saved, TableEntry } from '../api/api-types.ts';
 import { usePaged } from '../api/use-paged.ts';
 import { useAddress } from '../shell/use-address.ts';
 import { Awaited } from '../ui/awaited.tsx';
@@ -16,24 +16,16 @@ import { Section } from '../ui/section.tsx';
 import { toast } from '../ui/toasts.tsx';
 import { countOf } from '../ui/wording.ts';
 import { RowDialog } from './row-dialog.tsx';
-import { editRows, type RowEdit, type Saved, type TableEntry } from './table.ts';
+import { editRows } from './table.ts';
 import { TableFile } from './table-file.tsx';
-
-interface Row {
-  readonly line: number;
-  readonly cells: readonly string[];
-}
-
-interface Rows extends Pick<TableEntry, 'columns' | 'keyColumn'> {
-  readonly revision: string;
-  readonly total: number;
-  readonly rows: readonly Row[];
-  readonly cursor?: string;
-}
 
 export function TableEditor({ table }: { table: TableEntry }): VNode {
   const { text } = useAddress().query;
-  const paged = usePaged<Rows>(path`/tables/${table.name}`, { text }, ({ rows }) => rows);
+  const paged = usePaged(
+    'GET /tables/{table}',
+    { params: { table: table.name }, query: { text } },
+    ({ rows }) => rows,
+  );
   const { revision, columns, keyColumn } = paged.value ?? { ...table, revision: undefined };
   const [warnings, setWarnings] = useState<readonly string[]>([]);
   const isRouting = keyColumn < 0;

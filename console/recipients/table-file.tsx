@@ -1,12 +1,12 @@
 import { Upload } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Saved, TableEntry } from '../api/api-types.ts';
 import { apiUrl, path, request } from '../api/request.ts';
 import { uploadFile } from '../api/upload-file.ts';
 import { DownloadLink } from '../ui/download-link.tsx';
 import { FileButton } from '../ui/file-button.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
-import type { Saved, TableEntry } from './table.ts';
 
 interface Props {
   readonly table: TableEntry;
@@ -22,7 +22,9 @@ export function TableFile({ table, revision, onSaved, onEnd }: Props): VNode {
   async function replace(): Promise<void> {
     if (!chosen) return;
     const query = { revision: chosen.revision, upload: await uploadFile(chosen.file) };
-    onSaved(await request<Saved>('PUT', route, { query }).finally(onEnd));
+    onSaved(
+      await request('PUT /tables/{table}/file', { params: { table: table.name }, query }).finally(onEnd),
+    );
   }
   return (
     <>

@@ -10,7 +10,7 @@ import type { Screen } from './screens.ts';
 import { useKeyboard } from './use-keyboard.ts';
 
 function signOut(): void {
-  request('DELETE', '/session').then(
+  request('DELETE /session', {}).then(
     () => location.assign('/sign-in'),
     (error: Error) => toast(error.message),
   );

@@ -1,17 +1,14 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
+import type { Me, Role } from '../api/api-types.ts';
 
-export type Role = 'reader' | 'operator' | 'designer' | 'administrator';
-
-/** Who is signed in, as `/api/me` says. */
-export interface Me {
-  readonly name: string;
-  /** With those that they imply. */
-  readonly roles: readonly Role[];
-  readonly everything: boolean;
-  readonly outbox: boolean;
-}
-
-export const MeContext = createContext<Me>({ name: '', roles: [], everything: false, outbox: false });
+export const MeContext = createContext<Me>({
+  name: '',
+  roles: [],
+  types: [],
+  groups: [],
+  everything: false,
+  outbox: false,
+});
 export const useMe = (): Me => useContext(MeContext);
 export const useRole = (role: Role): boolean => useMe().roles.includes(role);

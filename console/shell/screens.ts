@@ -11,7 +11,7 @@ import {
 } from 'lucide-preact';
 import type { AnyComponent } from 'preact';
 import { lazy } from 'preact-iso';
-import type { Me } from './me.ts';
+import type { Me } from '../api/api-types.ts';
 
 export interface Screen {
   /** Such as `/jobs/:job`. Read the values with `useRoute()`. */

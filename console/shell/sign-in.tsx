@@ -20,11 +20,11 @@ function destination(): string {
 
 export function SignIn(): VNode {
   useTitle('Sign in');
-  const ways = useLoaded((signal) => request<{ oidc: boolean }>('GET', '/session', { signal }), []);
+  const ways = useLoaded((signal) => request('GET /session', { signal }), []);
   const [token, setToken] = useState('');
   const signIn = useAction(async (event: Event) => {
     event.preventDefault();
-    await request('POST', '/session', { body: { token } });
+    await request('POST /session', { body: { token } });
     location.replace(destination());
   });
   return (
@@ -39,7 +39,7 @@ export function SignIn(): VNode {
         )}
         <Field
           label="Token"
-          hint="The first start of fanfold serve prints one. fanfold token create makes another."
+          hint="An administrator makes one for you. The very first is printed when the server first starts."
         >
           <input
             type="password"

@@ -1,14 +1,8 @@
 import type { VNode } from 'preact';
+import type { TrailEntry } from '../api/api-types.ts';
 import { toneOf } from './state-badge.tsx';
 import { Time } from './time.tsx';
 import { capitalised } from './wording.ts';
-
-export interface TrailEntry {
-  readonly at: string;
-  readonly event: string;
-  readonly detail?: string;
-  readonly delivery?: string;
-}
 
 /** An audit trail, oldest first. */
 export function Trail({ entries }: { entries: readonly TrailEntry[] }): VNode {

@@ -1,17 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { path, request } from '../api/request.ts';
+import type { Hit, Line } from '../api/api-types.ts';
+import { request } from '../api/request.ts';
 import { useLoaded } from '../api/use-loaded.ts';
 import { useAddress } from '../shell/use-address.ts';
 import { Awaited } from '../ui/awaited.tsx';
 import { Button } from '../ui/button.tsx';
 import { countOf, figure } from '../ui/wording.ts';
 import { Marked } from './marked.tsx';
-import type { Line } from './use-lines.ts';
-
-export interface Hit extends Line {
-  readonly column: number;
-}
 
 const HITS_AT_ONCE = 200;
 const CHARACTERS_BEFORE = 12;
@@ -52,8 +48,11 @@ export function HitList({ document, sought }: { document: string; sought: string
   const loaded = useLoaded(
     async (signal) => {
       const query = { text: sought, from, hits: HITS_AT_ONCE };
-      const route = path`/archive/documents/${document}/find`;
-      const { hits, next } = await request<{ hits: Hit[]; next?: number }>('GET', route, { query, signal });
+      const { hits, next } = await request('GET /archive/documents/{document}/find', {
+        params: { document },
+        query,
+        signal,
+      });
       return { hits: [...earlier, ...hits], next };
     },
     [from],

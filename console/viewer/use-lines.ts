@@ -1,14 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { path, request } from '../api/request.ts';
-
-export interface Line {
-  /** Through the document, from 1. */
-  readonly number: number;
-  readonly page: number;
-  /** Within the page. */
-  readonly line: number;
-  readonly text: string;
-}
+import type { Line } from '../api/api-types.ts';
+import { request } from '../api/request.ts';
 
 const BLOCK_LINES = 250;
 const MOST_BLOCKS = 40;
@@ -20,9 +12,8 @@ const blockOf = (number: number): number => Math.floor((number - 1) / BLOCK_LINE
 export async function fetchLines(
   document: string,
   query: { from?: number; page?: number; count: number },
-): Promise<Line[]> {
-  return (await request<{ lines: Line[] }>('GET', path`/archive/documents/${document}/lines`, { query }))
-    .lines;
+): Promise<readonly Line[]> {
+  return (await request('GET /archive/documents/{document}/lines', { params: { document }, query })).lines;
 }
 
 /** Fetches the blocks that hold lines `first` to `last`, and forgets those that lie furthest away. */
@@ -31,7 +22,7 @@ export function useLines(
   first: number,
   last: number,
 ): { lineAt(number: number): Line | undefined; error: Error | undefined; retry(): void } {
-  const blocks = useRef(new Map<number, Line[]>()).current;
+  const blocks = useRef(new Map<number, readonly Line[]>()).current;
   const [{ error }, setOutcome] = useState<{ error?: Error }>({});
   const [from, to] = [blockOf(first), blockOf(last)];
   function fill(): void {

@@ -35,24 +35,29 @@ export function archiveQuery({
   return { ...rest, types: type, keys: Object.fromEntries(keys), after: cursor };
 }
 
-export const archivedSchema = z.object({
-  id: z.string(),
-  type: z.string(),
-  keys: z.record(z.string(), z.string()),
-  name: z.string(),
-  description: text,
-  contentType: z.string(),
-  size: z.int(),
-  sha256: z.string(),
-  storedAt: z.string(),
-  text: z.object({ pages: z.int(), lines: z.int() }).optional().describe('Absent where none could be read.'),
-  job: text.describe('Absent for an upload.'),
-  version: z.int(),
-  supersedes: z.array(z.string()).optional(),
-  supersededBy: text,
-  hold: z.object({ reason: z.string(), by: text, at: z.string() }).optional(),
-  content: z.string().describe('The path of its file.'),
-});
+export const archivedSchema = z
+  .object({
+    id: z.string(),
+    type: z.string(),
+    keys: z.record(z.string(), z.string()),
+    name: z.string(),
+    description: text,
+    contentType: z.string(),
+    size: z.int(),
+    sha256: z.string(),
+    storedAt: z.string(),
+    text: z
+      .object({ pages: z.int(), lines: z.int() })
+      .optional()
+      .describe('Absent where none could be read.'),
+    job: text.describe('Absent for an upload.'),
+    version: z.int(),
+    supersedes: z.array(z.string()).optional(),
+    supersededBy: text,
+    hold: z.object({ reason: z.string(), by: text, at: z.string() }).optional(),
+    content: z.string().describe('The path of its file.'),
+  })
+  .meta({ title: 'Archived' });
 
 /** The schema drops what is only the archive's own business. */
 export function showArchived(document: ArchivedDocument): object {

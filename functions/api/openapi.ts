@@ -1,10 +1,8 @@
 import { type ZodObject, type ZodType, z } from 'zod';
+import { faultSchema } from './answer-fault.ts';
 import type { Route } from './route.ts';
 
 const BINARY = { 'application/octet-stream': {} };
-const FAULT = z.object({
-  error: z.object({ message: z.string(), problems: z.array(z.string()).optional() }),
-});
 const UPLOAD = z.object({
   upload: z.string().optional().describe('Instead of a body: the id of a file staged by POST /api/uploads.'),
 });
@@ -21,13 +19,16 @@ export function openApiDocument(routes: readonly Route[]): object {
     security: [{ token: [] }],
     components: {
       securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
-      responses: { fault: { description: 'What is wrong, and what to do.', content: json(FAULT, 'output') } },
+      responses: {
+        fault: { description: 'What is wrong, and what to do.', content: json(faultSchema, 'output') },
+      },
     },
     paths,
   };
 }
 
-function operation({ audit, summary, path, role, grant, params, query, body, file, returns }: Route): object {
+function operation(route: Route): object {
+  const { audit, summary, path, role, grant, params, query, body, file, returns } = route;
   const content = body ? json(body, 'input') : file && BINARY;
   const answers = {
     file: {
@@ -42,6 +43,7 @@ function operation({ audit, summary, path, role, grant, params, query, body, fil
     tags: [path.split('/')[1]],
     'x-role': role,
     'x-grant': typeof grant === 'function' ? 'target' : grant,
+    'x-operation-on': route.operationOn,
     ...(role === 'public' && { security: [] }),
     parameters: [
       ...parameters(params, 'path'),

@@ -56,6 +56,8 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown, Target
   readonly maxBytes?: number;
   /** The JSON that it answers with, or what else. */
   readonly returns: ZodType | 'file' | 'redirect';
+  /** It follows from the declaration of an operation on this. */
+  readonly operationOn?: string;
   /** Anything but a `Response` is sent as JSON. */
   handle(call: Call<Params, Query, Body>, target: Target): Promise<object>;
 }

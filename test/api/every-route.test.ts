@@ -36,6 +36,7 @@ describe('every route', () => {
       'GET /links/:token public',
       'GET /me reader',
       'GET /openapi.json public',
+      'GET /operations reader',
       'GET /session public',
       'GET /session/callback public',
       'GET /session/oidc public',

@@ -18,18 +18,26 @@ interface Setting {
   files?: Record<string, string | Uint8Array>;
   /** Spools to run before the console opens. */
   spools?: string[];
+  /** A data folder to start from a copy of. */
+  data?: string;
+  /** Another build of the command. */
+  main?: string;
 }
 
 /** Starts the built `fanfold serve` on a free port of loopback. */
-async function serve({ example, files, spools = [] }: Setting) {
+async function serve({ example, files, spools = [], data: earlier, main = MAIN }: Setting) {
   const [config, data] = [
     example || files ? scratch(files) : join(scratch(), 'config'),
     join(scratch(), 'data'),
   ];
   if (example) cpSync(join(ROOT, 'examples', example), config, { recursive: true, force: false });
   const folders = ['--config', config, '--data', data];
+  if (earlier) cpSync(earlier, data, { recursive: true });
+  // It has had its first start, so `serve` prints no token.
+  const made =
+    earlier && (await fanfold(['token', 'create', 'admin', '--role', 'administrator', '--data', data]));
   if (spools.length > 0) await fanfold(['run', ...spools, ...folders]);
-  const child = spawn(process.execPath, [MAIN, 'serve', ...folders, '--port', '0']);
+  const child = spawn(process.execPath, [main, 'serve', ...folders, '--port', '0']);
   const closed = once(child, 'close');
   onTestFinished(async () => void (child.kill('SIGKILL') && (await closed)));
   let told = '';
@@ -38,7 +46,7 @@ async function serve({ example, files, spools = [] }: Setting) {
   });
   await expect.poll(() => told, { timeout: 60_000 }).toContain('Fanfold is running');
   const url = /http:\/\/[\d.:]+/.exec(told)![0];
-  return { config, data, url, token: /only once:\s+(\S+)/.exec(told)![1]! };
+  return { config, data, url, token: /fanfold_\w+/.exec(made ? made.stdout : told)![0] };
 }
 
 /** Chromium, signed in as the administrator. A script error, a breach of the CSP or a request to another host fails the test. */

@@ -1,6 +1,6 @@
+import type { Preview } from '../../api/api-types.ts';
 import { uploadFile } from '../../api/upload-file.ts';
 import { freeName, listOf, type Values } from '../config-shapes.ts';
-import type { Preview } from '../sample-api.ts';
 import type { Session } from '../session.ts';
 import type { Change, Workspace } from '../workspace.ts';
 import { append, swap } from '../yaml/edit-yaml.ts';

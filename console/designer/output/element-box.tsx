@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Box } from '../../api/api-types.ts';
 import type { Values } from '../config-shapes.ts';
 import { titleOf } from '../panel/element-titles.ts';
-import type { Box } from '../sample-api.ts';
 import { useSession } from '../session.ts';
 import { type Path, set, valueAt } from '../yaml/edit-yaml.ts';
 import { readYaml } from '../yaml/read-yaml.ts';

@@ -1,5 +1,5 @@
+import type { Box } from '../../api/api-types.ts';
 import { listOf, type Values } from '../config-shapes.ts';
-import type { Box } from '../sample-api.ts';
 import { all, type Path, set, type YamlEdit } from '../yaml/edit-yaml.ts';
 
 /** Across and down, in points. */

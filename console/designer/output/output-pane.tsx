@@ -1,6 +1,7 @@
 import { FileImage, FileX, Image, Minus, QrCode, Square, Type } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import type { Sheet } from '../../api/api-types.ts';
 import type { ApiError } from '../../api/request.ts';
 import { useAction } from '../../api/use-action.ts';
 import { useLoaded } from '../../api/use-loaded.ts';
@@ -11,7 +12,6 @@ import { ErrorNotice, Notice } from '../../ui/notice.tsx';
 import { Pager } from '../../ui/pager.tsx';
 import { openPdf, PdfCanvas } from '../../ui/pdf-canvas.tsx';
 import { keysOf } from '../config-shapes.ts';
-import type { Sheet } from '../sample-api.ts';
 import { useSession } from '../session.ts';
 import { useZoom } from '../zoom.tsx';
 import { addElement, addPicture } from './add-element.ts';

@@ -8,7 +8,7 @@ import { DeliveryTab } from './delivery-tab.tsx';
 import { FieldsTab } from './fields-tab.tsx';
 import { FilesTab } from './files-tab.tsx';
 import { LayoutTab } from './layout-tab.tsx';
-import { type Schemas, SchemasContext } from './settings-form.tsx';
+import { SchemasContext } from './settings-form.tsx';
 
 const TABS: Readonly<Record<Tab, () => VNode>> = {
   Layout: LayoutTab,
@@ -20,7 +20,7 @@ const NAMES = Object.keys(TABS) as Tab[];
 
 export function SidePanel(): VNode {
   const { tab, setTab } = useSession();
-  const schemas = useLoaded((signal) => request<Schemas>('GET', '/config/settings', { signal }), []);
+  const schemas = useLoaded((signal) => request('GET /config/settings', { signal }), []);
   const Shown = TABS[tab];
   function onKey({ key }: KeyboardEvent): void {
     const next = NAMES.at((NAMES.indexOf(tab) + (ARROWS[key]?.[0] ?? 0)) % NAMES.length) as Tab;

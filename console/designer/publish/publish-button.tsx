@@ -37,7 +37,8 @@ export function PublishButton({ workspace }: { workspace: Workspace }): VNode {
 function RunDialog({ sample, onClose }: { sample: SampleFile; onClose(): void }): VNode {
   const { route } = useLocation();
   const run = useAction(async () => {
-    const { id } = await request<{ id: string }>('POST', path`/samples/${sample.id}/run`, {
+    const { id } = await request('POST /samples/{sample}/run', {
+      params: { sample: sample.id },
       body: { name: sample.name },
     });
     onClose();

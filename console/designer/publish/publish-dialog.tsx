@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { ApiError, request } from '../../api/request.ts';
+import { ApiError, hasCode, request } from '../../api/request.ts';
 import { useAction } from '../../api/use-action.ts';
 import { useLoaded } from '../../api/use-loaded.ts';
 import { Button } from '../../ui/button.tsx';
@@ -10,39 +10,26 @@ import { loadPublished } from '../published.ts';
 import type { Workspace } from '../workspace.ts';
 import { FileChanges } from './file-changes.tsx';
 import { rebase } from './rebase.ts';
-import { type Replay, Replays } from './replays.tsx';
-
-interface Outcome {
-  readonly warnings: readonly string[];
-  readonly unused: readonly string[];
-  readonly jobs: readonly Replay[];
-}
+import { Replays } from './replays.tsx';
 
 export function PublishDialog({ workspace, onClose }: { workspace: Workspace; onClose(): void }): VNode {
   const { version: basedOn, base, files } = workspace;
   const body = { basedOn, files };
-  const outcome = useLoaded(
-    (signal) => request<Outcome>('POST', '/config/compare', { body, signal }),
-    [basedOn, files],
-  );
-  const current = useLoaded(
-    (signal) => request<{ version: string; current?: { by?: string } }>('GET', '/config', { signal }),
-    [basedOn],
-  );
+  const outcome = useLoaded((signal) => request('POST /config/compare', { body, signal }), [basedOn, files]);
+  const current = useLoaded((signal) => request('GET /config', { signal }), [basedOn]);
   const isStale = !current.isLoading && current.value !== undefined && current.value.version !== basedOn;
   const act = useAction((work: () => Promise<void>) => work().finally(current.reload));
   // The version is current and publishing is still refused: somebody has edited the folder itself.
-  const isFolderNewer =
-    act.error instanceof ApiError && act.error.status === 409 && !isStale && !current.isLoading;
+  const isFolderNewer = hasCode(act.error, 'conflict') && !isStale && !current.isLoading;
 
   async function publish(): Promise<void> {
-    const { version } = await request<{ version: string }>('POST', '/config/publish', { body });
+    const { version } = await request('POST /config/publish', { body });
     workspace.restart(await loadPublished(version), {});
     toast('Published. New spools use it from now on.');
     onClose();
   }
   async function takeIn(): Promise<void> {
-    if (isFolderNewer) await request('POST', '/config/reload');
+    if (isFolderNewer) await request('POST /config/reload', {});
     const newer = await loadPublished();
     workspace.restart(newer, rebase(files, base, newer));
   }

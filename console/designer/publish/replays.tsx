@@ -1,12 +1,6 @@
 import type { VNode } from 'preact';
+import type { Replay } from '../../api/api-types.ts';
 import { counted } from '../spool/cut-strip.tsx';
-
-export interface Replay {
-  readonly id: string;
-  readonly name: string;
-  readonly count: number;
-  readonly differences: readonly { key: string; what: string; before?: string; after?: string }[];
-}
 
 const SHOWN = 8;
 

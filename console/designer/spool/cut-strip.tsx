@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { CutDocument } from '../sample-api.ts';
+import type { CutDocument } from '../../api/api-types.ts';
 import { useSession } from '../session.ts';
 
 const SHOWN = 30;

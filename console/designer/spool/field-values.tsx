@@ -19,7 +19,7 @@ export function FieldValues({ field, showsCuts }: { field: Values; showsCuts: bo
       const from = (part - 1) * PAGES_AT_ONCE + 1;
       return {
         from,
-        ...(await askSample<{ values: string[]; pageCount: number }>(
+        ...(await askSample(
           workspace,
           sample,
           'values',

@@ -10,21 +10,6 @@ import { SETTINGS } from '../published.ts';
 import { askSample } from '../sample-api.ts';
 import type { SampleFile, Workspace } from '../workspace.ts';
 
-interface Guess {
-  readonly name: string;
-  readonly examples: readonly string[];
-  readonly asKey?: { readonly documents: number; readonly reasons: readonly string[] };
-}
-
-interface Draft {
-  readonly name: string;
-  readonly settings: string;
-  readonly key?: Guess;
-  readonly runnersUp: readonly Guess[];
-  readonly fields: readonly Guess[];
-  readonly why: Readonly<Record<'format' | 'title' | 'email' | 'columns', string>>;
-}
-
 const NO_KEY = 'none';
 const focus = (input: HTMLInputElement | null): void => input?.focus();
 
@@ -38,13 +23,13 @@ export function DraftDialog({
   onClose(): void;
 }): VNode {
   const { value: draft, error } = useLoaded(
-    (signal) => askSample<Draft>(workspace, sample, 'draft', {}, signal),
+    (signal) => askSample(workspace, sample, 'draft', {}, signal),
     [],
   );
   const [report, setReport] = useState<string>();
   const [key, setKey] = useState<string>();
   const accept = useAction(async () => {
-    const { name, settings } = await askSample<Draft>(workspace, sample, 'draft', {
+    const { name, settings } = await askSample(workspace, sample, 'draft', {
       report: report?.trim(),
       key,
     });

@@ -21,7 +21,7 @@ export function Start({ workspace }: { workspace: Workspace }): VNode {
   const take = useAction(async (file: File, report?: string, isNew = false) => {
     const sample = { id: await uploadFile(file), name: file.name };
     if (isNew) return setDrafting(sample);
-    const known = report ?? (await askSample<{ reports: string[] }>(workspace, sample, 'match')).reports[0];
+    const known = report ?? (await askSample(workspace, sample, 'match', {})).reports[0];
     if (known === undefined) setDrafting(sample);
     else workspace.open(sample, known);
   });

@@ -8,13 +8,15 @@ import { type Route, route } from '../route.ts';
 
 const forAdministrators = { role: 'administrator', grant: 'none' } as const;
 const text = z.string().optional();
-const tokenSchema = tokenRequestSchema.extend({
-  id: z.string(),
-  created: z.string(),
-  createdBy: text,
-  expires: text,
-  revoked: text,
-});
+const tokenSchema = tokenRequestSchema
+  .extend({
+    id: z.string(),
+    created: z.string(),
+    createdBy: text,
+    expires: text,
+    revoked: text,
+  })
+  .meta({ title: 'Token' });
 
 export const accessRoutes: Route[] = [
   route({
@@ -72,17 +74,19 @@ export const accessRoutes: Route[] = [
     }),
     returns: z.object({
       entries: z.array(
-        z.object({
-          id: z.string(),
-          at: z.string(),
-          by: text,
-          action: z.string(),
-          outcome: z.enum(ACCESS_OUTCOMES),
-          request: text,
-          status: z.int().optional(),
-          address: text,
-          detail: text,
-        }),
+        z
+          .object({
+            id: z.string(),
+            at: z.string(),
+            by: text,
+            action: z.string(),
+            outcome: z.enum(ACCESS_OUTCOMES),
+            request: text,
+            status: z.int().optional(),
+            address: text,
+            detail: text,
+          })
+          .meta({ title: 'AccessEntry' }),
       ),
       cursor: text,
     }),

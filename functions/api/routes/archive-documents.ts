@@ -11,14 +11,16 @@ import { type Route, route } from '../route.ts';
 import { sendBytes, sendObject } from '../send-file.ts';
 
 const reading = { method: 'GET', role: 'reader', grant: guardDocument, params: documentParams } as const;
-const lineSchema = z.object({
-  number: z.int().describe('Through the document, from 1.'),
-  page: z.int(),
-  line: z.int().describe('Within the page.'),
-  text: z.string(),
-});
+const lineSchema = z
+  .object({
+    number: z.int().describe('Through the document, from 1.'),
+    page: z.int(),
+    line: z.int().describe('Within the page.'),
+    text: z.string(),
+  })
+  .meta({ title: 'Line' });
 export const hitsSchema = z.object({
-  hits: z.array(lineSchema.extend({ column: z.int() })),
+  hits: z.array(lineSchema.extend({ column: z.int() }).meta({ title: 'Hit' })),
   next: z.int().optional().describe('There are more: the "from" that gives them.'),
 });
 
@@ -28,7 +30,9 @@ export const archiveDocumentRoutes: Route[] = [
     path: '/archive/documents/:document',
     summary: 'One archived document, with its history',
     audit: 'document.read',
-    returns: archivedSchema.extend({ details: z.unknown().optional(), audit: trailSchema }),
+    returns: archivedSchema
+      .extend({ details: z.unknown().optional(), audit: trailSchema })
+      .meta({ title: 'ArchivedDetail' }),
     handle: async (_, document) => ({
       ...showArchived(document),
       details: document.details,

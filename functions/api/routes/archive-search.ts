@@ -28,7 +28,9 @@ export const archiveSearchRoutes: Route[] = [
     audit: 'archive.types',
     returns: z.object({
       types: z.array(
-        z.object({ name: z.string(), keys: z.array(z.looseObject({ name: z.string(), type: z.string() })) }),
+        z
+          .object({ name: z.string(), keys: z.array(z.looseObject({ name: z.string(), type: z.string() })) })
+          .meta({ title: 'DocumentType' }),
       ),
     }),
     async handle({ home, principal }) {
@@ -66,7 +68,7 @@ export const archiveSearchRoutes: Route[] = [
       hits: ordinal.max(100).default(10).describe('The most lines from one document.'),
     }),
     returns: z.object({
-      documents: z.array(hitsSchema.extend({ document: archivedSchema })),
+      documents: z.array(hitsSchema.extend({ document: archivedSchema }).meta({ title: 'Found' })),
       searched: z.int(),
       withoutText: z.int(),
       cursor,

@@ -63,12 +63,22 @@ export const configChangeRoutes: Route[] = [
     returns: z.object({
       ...outcome,
       jobs: z.array(
-        z.object({
-          id: z.string(),
-          name: z.string(),
-          count: z.int().describe(`Of differences. The first ${MOST_DIFFERENCES} are given.`),
-          differences: z.array(z.looseObject({ report: z.string(), key: z.string(), what: z.string() })),
-        }),
+        z
+          .object({
+            id: z.string(),
+            name: z.string(),
+            count: z.int().describe(`Of differences. The first ${MOST_DIFFERENCES} are given.`),
+            differences: z.array(
+              z.looseObject({
+                report: z.string(),
+                key: z.string(),
+                what: z.string(),
+                before: z.string().optional(),
+                after: z.string().optional(),
+              }),
+            ),
+          })
+          .meta({ title: 'Replay' }),
       ),
     }),
     async handle(call) {
@@ -130,7 +140,10 @@ export const configChangeRoutes: Route[] = [
     handle: ({ home, configFolder, principal, note }) =>
       inTurn(async () => {
         if (configFolder === undefined)
-          throw new Refusal(404, 'There is no config folder here. Use fanfold publish.');
+          throw new Refusal(
+            404,
+            'There is no config folder here: the configuration is published to the stack.',
+          );
         const config = await loadConfigFolder(configFolder);
         const result = await publishConfig(home, config, { by: principal.name });
         note(`version ${result.version}`);

@@ -14,6 +14,53 @@ const VALUES_AT_ONCE = 200;
 /** So that the longest sample's list still fits in one answer from Lambda. */
 const KEY_CHARACTERS = 40;
 const counted = z.int().min(1);
+const text = z.string().optional();
+const jsonSchema = z.looseObject({});
+
+const sheetSchema = z
+  .looseObject({
+    number: counted,
+    count: counted,
+    width: z.number().describe('In points.'),
+    height: z.number(),
+    pdf: z.string().describe('This one sheet, in base64.'),
+    elements: z.array(
+      z.looseObject({
+        origin: z.looseObject({
+          file: z.string(),
+          path: z.array(z.union([z.string(), z.number()])).describe("It ends in the element's kind."),
+        }),
+        kind: z.string(),
+        box: z
+          .looseObject({ x: z.number(), y: z.number(), width: z.number(), height: z.number() })
+          .meta({ title: 'Box' })
+          .optional()
+          .describe('In points, from the top left corner.'),
+        note: text,
+      }),
+    ),
+  })
+  .meta({ title: 'Sheet' });
+
+const previewSchema = z
+  .looseObject({
+    page: counted,
+    pageCount: counted,
+    lines: z.array(z.string()),
+    fields: z.record(z.string(), z.string()),
+    isComposed: z
+      .boolean()
+      .describe('The page has a look of its own, which a copy keeps unless it is given a size.'),
+    isExact: z.boolean().describe('False while only the pages nearby have been cut.'),
+    key: text.describe('Absent for a page that is excluded.'),
+    held: text,
+    deliveries: z.array(
+      z.looseObject({ name: z.string(), channel: z.string(), destination: text, omitted: text }),
+    ),
+    warnings: z.array(z.string()),
+    sheet: sheetSchema.optional(),
+  })
+  .meta({ title: 'Preview' });
 
 function isHeld(report: Report, document: CutDocument): true | undefined {
   try {
@@ -32,12 +79,7 @@ export const designerRoutes: Route[] = [
       "One page of a sample, and its document's recipients and output under changed files. Nothing is sent",
     audit: 'sample.preview',
     body: z.strictObject({ ...sampleReportShape, page: counted.default(1), sheet: counted.optional() }),
-    returns: z.looseObject({
-      page: counted,
-      pageCount: counted,
-      lines: z.array(z.string()),
-      isExact: z.boolean(),
-    }),
+    returns: previewSchema,
     async handle(call) {
       const { previewPage } = await import('../../../shared/services/samples/preview-page.ts');
       const { page, sheet } = call.body;
@@ -52,11 +94,13 @@ export const designerRoutes: Route[] = [
     body: z.strictObject(sampleReportShape),
     returns: z.object({
       documents: z.array(
-        z.object({
-          key: z.string(),
-          pages: z.array(z.tuple([counted, counted])),
-          held: z.boolean().optional().describe('Its pages may not all be its own.'),
-        }),
+        z
+          .object({
+            key: z.string(),
+            pages: z.array(z.tuple([counted, counted])),
+            held: z.boolean().optional().describe('Its pages may not all be its own.'),
+          })
+          .meta({ title: 'CutDocument' }),
       ),
     }),
     async handle(call) {
@@ -96,7 +140,12 @@ export const designerRoutes: Route[] = [
     role: 'designer',
     grant: 'none',
     audit: 'config.settings',
-    returns: z.looseObject({ elements: z.looseObject({}), delivery: z.looseObject({}) }),
+    returns: z.looseObject({
+      elements: z.record(z.string(), jsonSchema),
+      delivery: jsonSchema,
+      field: jsonSchema,
+      page: jsonSchema,
+    }),
     async handle() {
       const { ELEMENTS } = await import('../../../shared/output/design/elements/elements.ts');
       const { deliverySchema } = await import('../../../shared/delivery/reports/delivery-settings.ts');

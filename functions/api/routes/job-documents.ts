@@ -14,6 +14,7 @@ import { documentSchema, jobParams, trailSchema } from '../job-schemas.ts';
 import { cursor, flag, limit, ordinal, several, shortText } from '../request-schemas.ts';
 import { type Route, route } from '../route.ts';
 import { sendObject } from '../send-file.ts';
+import { showDocument, withRemedies } from '../show-job.ts';
 
 /** A request that has read so many batches answers with what it has, and a cursor. */
 const MOST_BATCHES = 100;
@@ -28,10 +29,10 @@ function show(job: JobRecord, document: StoredDocument): object {
   const view = viewDocument(document);
   const base = `/api/jobs/${job.id}/documents/${view.number}/outputs`;
   const deliveries = view.deliveries.map((one) => ({
-    ...one,
+    ...withRemedies(one),
     output: deliveryNamed(document, one.name)?.output && `${base}/${encodeURIComponent(one.name)}`,
   }));
-  return { ...view, deliveries };
+  return { ...showDocument(view), deliveries };
 }
 
 async function requireDocument(home: Home, job: JobRecord, number: number): Promise<StoredDocument> {

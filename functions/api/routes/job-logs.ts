@@ -30,17 +30,47 @@ const filterShape = {
   byEnd: flag.optional().describe('"since" and "until" are for the end of the job.'),
 };
 
-const entrySchema = z.looseObject({
-  document: z.string().describe("The archive's id, for its content, lines and find."),
-  name: z.string(),
-  id: z.string().describe("The host's."),
-  code: z.string(),
-  failed: z.boolean(),
-  group: z.string(),
-  checked: z.object({ by: z.string().optional(), at: z.string() }).optional(),
+const text = z.string().optional();
+const entrySchema = z
+  .looseObject({
+    document: z.string().describe("The archive's id, for its content, lines and find."),
+    name: z.string(),
+    id: z.string().describe("The host's."),
+    code: z.string(),
+    failed: z.boolean(),
+    group: z.string(),
+    net: z.string(),
+    user: text,
+    system: text,
+    start: text.describe("By the host's clock, which has no zone."),
+    end: text,
+    storedAt: z.string(),
+    checked: z.object({ by: text, at: z.string() }).optional(),
+  })
+  .meta({ title: 'JobLogEntry' });
+const listOf = (shape: z.ZodRawShape): z.ZodType => z.array(z.looseObject(shape));
+const place = { page: z.int(), line: z.int() };
+const jobLogSchema = entrySchema
+  .extend({
+    highest: z.string(),
+    steps: listOf({ name: z.string(), procStep: text, program: text, code: z.string() }),
+    dataSets: listOf({ ...place, name: z.string(), step: text, heading: text, lines: z.int() }),
+    messages: listOf({
+      ...place,
+      id: z.string(),
+      type: z.string(),
+      severity: z.number().optional(),
+      text: z.string(),
+    }),
+  })
+  .meta({ title: 'JobLog' });
+const comparisonSchema = z.looseObject({
+  before: z.looseObject({ id: z.string(), start: text }),
+  documents: z.object({ before: z.string(), after: z.string() }),
+  steps: listOf({ step: z.string(), before: text, after: text }),
+  lines: listOf({ ...place, only: z.enum(['before', 'after']), text: z.string() }),
+  truncated: z.boolean(),
 });
-const list = z.array(z.looseObject({}));
-const jobLogSchema = entrySchema.extend({ steps: list, dataSets: list, messages: list });
 
 export const jobLogRoutes: Route[] = [
   route({
@@ -61,7 +91,7 @@ export const jobLogRoutes: Route[] = [
     summary: 'Job logs, gathered by net and run',
     audit: 'joblog.nets',
     query: z.strictObject(filterShape),
-    returns: z.object({ netRuns: list, truncated: z.boolean() }),
+    returns: z.object({ netRuns: listOf({}), truncated: z.boolean() }),
     handle: async ({ home, principal, query }) => listNetRuns(home, await reachOf(home, principal), query),
   }),
   route({
@@ -89,7 +119,7 @@ export const jobLogRoutes: Route[] = [
     summary: 'How a run differs from an earlier one, with times and ids masked',
     audit: 'joblog.compare',
     query: z.strictObject({ before: shortText.optional().describe('Default: the run before.') }),
-    returns: z.looseObject({ steps: list, lines: list, truncated: z.boolean() }),
+    returns: comparisonSchema,
     async handle({ home, principal, query, note }, { id }) {
       const comparison = await compareJobLogs(home, await reachOf(home, principal), { ...query, after: id });
       note(`with ${comparison.documents.before}`);

@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { originalKey } from '../../../shared/delivery/jobs/job-objects.ts';
 import type { JobRecord } from '../../../shared/delivery/jobs/job-record.ts';
 import { Refusal } from '../../../shared/services/access/refusal.ts';
-import { summariseJob } from '../../../shared/services/status/job-view.ts';
 import { selectJobs } from '../../../shared/services/status/selector.ts';
 import { statisticsOf } from '../../../shared/services/status/statistics.ts';
 import { guardJob, maySeeJob } from '../guard-job.ts';
@@ -12,6 +11,7 @@ import { JOB_CURSOR, pageOfJobs } from '../page-of-jobs.ts';
 import { cursor, flag, limit, time } from '../request-schemas.ts';
 import { type Route, route } from '../route.ts';
 import { sendObject } from '../send-file.ts';
+import { showJob } from '../show-job.ts';
 
 export const jobRoutes: Route[] = [
   route({
@@ -25,7 +25,7 @@ export const jobRoutes: Route[] = [
     returns: z.object({ jobs: z.array(jobSchema), cursor: z.string().optional() }),
     async handle(call) {
       const page = await pageOfJobs(call, call.query);
-      const jobs = await pMap(page.jobs, (job) => summariseJob(call.home.table, job), { concurrency: 8 });
+      const jobs = await pMap(page.jobs, (job) => showJob(call.home, job), { concurrency: 8 });
       return { ...page, jobs };
     },
   }),
@@ -37,12 +37,14 @@ export const jobRoutes: Route[] = [
     grant: guardJob,
     audit: 'job.read',
     params: jobParams,
-    returns: jobSchema.extend({
-      original: z.object({ size: z.int(), sha256: z.string().optional() }).optional(),
-      audit: trailSchema,
-    }),
+    returns: jobSchema
+      .extend({
+        original: z.object({ size: z.int(), sha256: z.string().optional() }).optional(),
+        audit: trailSchema,
+      })
+      .meta({ title: 'JobDetail' }),
     handle: async ({ home }, job) => ({
-      ...(await summariseJob(home.table, job)),
+      ...(await showJob(home, job)),
       original: job.closing || job.removedAt ? undefined : { size: job.size, sha256: job.sha256 },
       audit: job.history,
     }),
@@ -73,16 +75,18 @@ export const jobRoutes: Route[] = [
     returns: z.object({
       since: z.string(),
       reports: z.array(
-        z.looseObject({
-          report: z.string().nullable(),
-          day: z.string().optional(),
-          jobs: z.int(),
-          states: z.record(z.string(), z.int()),
-          pages: pagesSchema,
-          documents: z.int(),
-          bytes: z.int(),
-          meanSeconds: z.number().nullable(),
-        }),
+        z
+          .looseObject({
+            report: z.string().nullable(),
+            day: z.string().optional(),
+            jobs: z.int(),
+            states: z.record(z.string(), z.int()),
+            pages: pagesSchema,
+            documents: z.int(),
+            bytes: z.int(),
+            meanSeconds: z.number().nullable(),
+          })
+          .meta({ title: 'Figures' }),
       ),
     }),
     async handle(call) {

@@ -1,74 +1,79 @@
 import { z } from 'zod';
-import { NEEDS_A_PERSON } from '../../../shared/delivery/jobs/job-record.ts';
-import { readdressJob } from '../../../shared/services/operations/readdress.ts';
-import { releaseJob } from '../../../shared/services/operations/release.ts';
-import { resendJob } from '../../../shared/services/operations/resend.ts';
-import { cancelJob, holdJob } from '../../../shared/services/operations/stop.ts';
-import { operationRoute, selectionSchema } from '../operation-route.ts';
-import { shortText } from '../request-schemas.ts';
-import type { Route } from '../route.ts';
+import { hasRole } from '../../../shared/services/access/principal.ts';
+import {
+  BUTTON_ICONS,
+  type Operation,
+  SETTING_KINDS,
+} from '../../../shared/services/operations/declaration.ts';
+import { OPERATIONS } from '../../../shared/services/operations/operations.ts';
+import { jobOperationRoute } from '../job-operation-route.ts';
+import { bundleOperationRoute, reportOperationRoute } from '../named-operation-route.ts';
+import { capitalised, operationHead } from '../operation-parts.ts';
+import { type Route, route } from '../route.ts';
 
-/** A forgotten key must not send everybody's documents to one person, or to everybody twice. */
-const chosenDocuments = selectionSchema
-  .extend({ everyDocument: z.boolean().optional().describe('Instead of "keys" or "documents".') })
-  .refine(
-    ({ keys, documents, everyDocument }) => keys || documents || everyDocument,
-    'Say which documents: "keys", "documents", or "everyDocument": true.',
-  );
+const text = z.string().optional();
+
+const settingSchema = z
+  .object({
+    name: z.string().describe('The field of the body.'),
+    kind: z.enum(SETTING_KINDS),
+    label: z.string(),
+    hint: text,
+    choices: z.array(z.string()).optional(),
+    required: z.boolean().optional(),
+    needsDocuments: z.boolean().optional(),
+  })
+  .meta({ title: 'OperationSetting' });
+
+const operationSchema = z
+  .object({
+    name: z.string(),
+    on: z.enum(['jobs', 'report', 'bundle']),
+    path: z.string().describe('To POST to, below /api. A bundle takes the place of :bundle.'),
+    button: z.object({
+      verb: z.string(),
+      icon: z.enum(BUTTON_ICONS).optional(),
+      effect: z.string(),
+      danger: text.describe('It cannot be undone, and is confirmed with these words.'),
+    }),
+    settings: z.array(settingSchema).describe('Those that a form asks for.'),
+    pastTense: text.describe('On jobs: as in "3 documents released".'),
+    done: text.describe('On a report or a bundle: what to say afterwards.'),
+    warnings: z.record(z.string(), z.string()).optional().describe("By the job's state."),
+    sends: z.array(z.string()).optional().describe('It sends the deliveries in these states.'),
+    when: z.enum(['paused', 'running']).optional(),
+  })
+  .meta({ title: 'Operation' });
+
+/** The schema drops what is no client's business. */
+function describe(operation: Operation): object {
+  const settings = Object.entries(operation.settings ?? {})
+    .filter(([, { label }]) => label !== false)
+    .map(([name, setting]) => ({
+      ...setting,
+      name,
+      label: setting.label ?? capitalised(setting.description),
+    }));
+  return operationSchema.parse({ ...operation, path: operationHead(operation).path, settings });
+}
+
+function routeOf(operation: Operation): Route {
+  if (operation.on === 'jobs') return jobOperationRoute(operation);
+  return operation.on === 'report' ? reportOperationRoute(operation) : bundleOperationRoute(operation);
+}
 
 export const operationRoutes: Route[] = [
-  operationRoute({
-    name: 'hold',
-    summary: 'Stop what has not gone out yet, until it is released',
-    states: ['processing', 'waiting'],
-    body: selectionSchema,
-    apply: holdJob,
+  route({
+    method: 'GET',
+    path: '/operations',
+    summary: "The operations that the caller's roles allow, with what a button and its form need",
+    role: 'reader',
+    grant: 'none',
+    audit: 'operation.list',
+    returns: z.object({ operations: z.array(operationSchema) }),
+    handle: async ({ principal }) => ({
+      operations: OPERATIONS.filter(({ role = 'operator' }) => hasRole(principal, role)).map(describe),
+    }),
   }),
-  operationRoute({
-    name: 'release',
-    summary: 'Send what is held or failed, with the tables as they are now',
-    states: NEEDS_A_PERSON,
-    body: selectionSchema
-      .extend({
-        current: z.boolean().optional().describe("Use today's rules, not those that the job began under."),
-        force: z.boolean().optional().describe('Pages without a key belong to the document before them.'),
-        uncertain: z
-          .enum(['resend', 'arrived'])
-          .optional()
-          .describe('Settles deliveries of unknown outcome.'),
-      })
-      .refine(
-        ({ force, uncertain, jobs }) => jobs || !(force || uncertain),
-        '"force" and "uncertain" need the id of the job that you have looked at.',
-      ),
-    apply: releaseJob,
-  }),
-  operationRoute({
-    name: 'cancel',
-    summary: 'End for good what has not gone out',
-    states: NEEDS_A_PERSON,
-    body: selectionSchema,
-    apply: cancelJob,
-  }),
-  operationRoute({
-    name: 'retry',
-    summary: 'Try again what has failed, and leave what is held',
-    states: ['failed'],
-    body: selectionSchema,
-    apply: (home, job, options) => releaseJob(home, job, { ...options, failedOnly: true }),
-  }),
-  operationRoute({
-    name: 'readdress',
-    summary: 'Send what has not gone out to another address, for this once',
-    states: ['held', 'failed'],
-    body: chosenDocuments.safeExtend({ to: shortText }),
-    apply: readdressJob,
-  }),
-  operationRoute({
-    name: 'resend',
-    summary: 'Send again, on purpose, what was sent',
-    states: ['done', 'waiting', 'held', 'failed'],
-    body: chosenDocuments.safeExtend({ to: shortText.optional().describe('Another address.') }),
-    apply: resendJob,
-  }),
+  ...OPERATIONS.map(routeOf),
 ];

@@ -13,17 +13,19 @@ import { sendMailBody } from '../send-mail-body.ts';
 const forOperators = { method: 'GET', role: 'operator', grant: 'everything' } as const;
 const params = z.strictObject({ mail: z.string().regex(/^\w[\w.-]{0,200}$/, 'Give the id of a message.') });
 const addresses = z.array(z.string());
-const mailSchema = z.object({
-  id: z.string(),
-  date: z.string().optional(),
-  from: z.string().optional(),
-  to: addresses,
-  cc: addresses,
-  subject: z.string(),
-  attachments: z.array(
-    z.object({ name: z.string(), contentType: z.string(), size: z.int(), path: z.string() }),
-  ),
-});
+const mailSchema = z
+  .object({
+    id: z.string(),
+    date: z.string().optional(),
+    from: z.string().optional(),
+    to: addresses,
+    cc: addresses,
+    subject: z.string(),
+    attachments: z.array(
+      z.object({ name: z.string(), contentType: z.string(), size: z.int(), path: z.string() }),
+    ),
+  })
+  .meta({ title: 'Mail' });
 
 function outboxOf({ outbox }: Call): ObjectStore {
   if (!outbox) throw new Refusal(404, 'There is no outbox here: mail is sent through SES.');

@@ -12,6 +12,21 @@ import { readDraft } from '../read-draft.ts';
 import { shortText } from '../request-schemas.ts';
 import { type Route, route } from '../route.ts';
 
+const guessSchema = z.looseObject({
+  name: z.string(),
+  examples: z.array(z.string()),
+  asKey: z.looseObject({ documents: z.int(), reasons: z.array(z.string()) }).optional(),
+});
+
+const draftSchema = z.looseObject({
+  name: z.string(),
+  settings: z.string().describe('The whole of fanfold.yaml.'),
+  key: guessSchema.optional(),
+  runnersUp: z.array(guessSchema),
+  fields: z.array(guessSchema),
+  why: z.looseObject({ format: z.string(), title: z.string(), email: z.string(), columns: z.string() }),
+});
+
 export const sampleRoutes: Route[] = [
   route({
     ...sampleRoute,
@@ -45,7 +60,7 @@ export const sampleRoutes: Route[] = [
       key: shortText.optional().describe('The field to split by, or none. Default: the best guess.'),
       input: inputSettingsSchema.optional(),
     }),
-    returns: z.looseObject({ name: z.string(), settings: z.string() }),
+    returns: draftSchema,
     async handle(call) {
       const { draftConfig } = await import('../../../shared/services/drafting/draft-config.ts');
       const { objects, key, name } = await openSample(call);

@@ -19,14 +19,16 @@ const CALLBACK = '/session/callback';
 /** Browsers read `//host` and `/\host` as another site, and drop blanks and controls first. */
 const OWN_PATH = /^\/(?![/\\])[!-~]{0,2000}$/;
 
-const meSchema = z.object({
-  name: z.string(),
-  roles: z.array(z.enum(ROLES)).describe('With those that they imply.'),
-  types: z.array(z.string()),
-  groups: z.array(z.string()),
-  everything: z.boolean().describe('Whether all types and groups are granted.'),
-  outbox: z.boolean().describe('Whether this home has an outbox.'),
-});
+const meSchema = z
+  .object({
+    name: z.string(),
+    roles: z.array(z.enum(ROLES).meta({ title: 'Role' })).describe('With those that they imply.'),
+    types: z.array(z.string()),
+    groups: z.array(z.string()),
+    everything: z.boolean().describe('Whether all types and groups are granted.'),
+    outbox: z.boolean().describe('Whether this home has an outbox.'),
+  })
+  .meta({ title: 'Me' });
 
 function describeCaller({ outbox }: Call, principal: Principal): object {
   const roles = ROLES.filter((role) => hasRole(principal, role));

@@ -22,25 +22,29 @@ const onTable = {
 const revision = shortText.optional().describe('As it was read. 409 if the table has changed since.');
 const columns = z.array(z.string());
 const keyColumn = z.int().describe('From 0; -1 in a routing table.');
-const saved = z.object({
-  version: z.string(),
-  changed: z.boolean(),
-  revision: z.string(),
-  warnings: columns,
-});
-const editSchema = z.strictObject({
-  line: z.int().min(1).optional().describe('The row to change. It needs "revision".'),
-  key: z
-    .string()
-    .trim()
-    .min(1)
-    .max(500)
-    .optional()
-    .describe('The row to change, or to add if there is none.'),
-  cells: z.record(z.string(), z.string().max(MAX_ROW_CHARACTERS)).optional().describe('By column.'),
-  remove: z.boolean().optional(),
-  before: z.int().min(1).optional().describe('A new row goes above this line. It needs "revision".'),
-});
+const saved = z
+  .object({
+    version: z.string(),
+    changed: z.boolean(),
+    revision: z.string(),
+    warnings: columns,
+  })
+  .meta({ title: 'Saved' });
+const editSchema = z
+  .strictObject({
+    line: z.int().min(1).optional().describe('The row to change. It needs "revision".'),
+    key: z
+      .string()
+      .trim()
+      .min(1)
+      .max(500)
+      .optional()
+      .describe('The row to change, or to add if there is none.'),
+    cells: z.record(z.string(), z.string().max(MAX_ROW_CHARACTERS)).optional().describe('By column.'),
+    remove: z.boolean().optional(),
+    before: z.int().min(1).optional().describe('A new row goes above this line. It needs "revision".'),
+  })
+  .meta({ title: 'RowEdit' });
 
 function requireRevision(table: TableTarget, seen: string | undefined): void {
   if (seen !== undefined && seen !== table.revision)
@@ -77,7 +81,9 @@ export const tableRoutes: Route[] = [
     audit: 'table.list',
     returns: z.object({
       tables: z.array(
-        z.object({ name: z.string(), file: z.string(), key: z.string().optional(), keyColumn, columns }),
+        z
+          .object({ name: z.string(), file: z.string(), key: z.string().optional(), keyColumn, columns })
+          .meta({ title: 'TableEntry' }),
       ),
     }),
     async handle({ home, principal }) {
@@ -112,7 +118,7 @@ export const tableRoutes: Route[] = [
       columns,
       keyColumn,
       total: z.int(),
-      rows: z.array(z.object({ line: z.int(), cells: columns })),
+      rows: z.array(z.object({ line: z.int(), cells: columns }).meta({ title: 'Row' })),
       cursor: z.string().optional(),
     }),
     async handle({ query }, { read, file, key, revision }) {

@@ -1,18 +1,19 @@
-import { type ZodObject, type ZodType, z } from 'zod';
+import { type ZodType, z } from 'zod';
 import { UsageError } from '../../shared/base/faults/usage-error.ts';
 import type { JobRecord, JobState } from '../../shared/delivery/jobs/job-record.ts';
-import type { Home } from '../../shared/ports/home.ts';
 import { Refusal } from '../../shared/services/access/refusal.ts';
-import type { OperationOptions, OperationResult } from '../../shared/services/operations/operation.ts';
+import { type JobOperation, needingNamedJob } from '../../shared/services/operations/declaration.ts';
+import type { OperationOptions } from '../../shared/services/operations/operation.ts';
 import { selectJobs } from '../../shared/services/status/selector.ts';
 import { guardJob, maySeeJob } from './guard-job.ts';
 import { jobSelectorShape } from './job-schemas.ts';
+import { operationHead, settingsShape } from './operation-parts.ts';
 import { shortText } from './request-schemas.ts';
 import { type Call, type Guarded, type Route, route } from './route.ts';
 
 const MOST_JOBS = 200;
 
-export const selectionSchema = z.strictObject({
+const selectionSchema = z.strictObject({
   jobs: z.array(shortText).min(1).max(MOST_JOBS).optional(),
   all: z
     .strictObject(jobSelectorShape)
@@ -26,50 +27,54 @@ export const selectionSchema = z.strictObject({
 
 type Selection = z.output<typeof selectionSchema>;
 
-interface Operation<Body extends Selection> {
-  readonly name: string;
-  readonly summary: string;
-  /** The jobs that `all` takes when it names no state. */
-  readonly states: readonly JobState[];
-  readonly body: ZodType<Body> & ZodObject;
-  apply(home: Home, job: string, options: Body & OperationOptions): Promise<OperationResult>;
+function bodyOf(operation: JobOperation): ZodType<Selection> {
+  const everyDocument = z.boolean().optional().describe('Instead of "keys" or "documents".');
+  const shape = { ...(operation.sends && { everyDocument }), ...settingsShape(operation) };
+  return (selectionSchema.extend(shape) as ZodType<Selection & { everyDocument?: boolean }>).superRefine(
+    (body, context) => {
+      // A forgotten key must not send everybody's documents to one person, or to everybody twice.
+      if (operation.sends && !(body.keys || body.documents || body.everyDocument))
+        context.addIssue('Say which documents: "keys", "documents", or "everyDocument": true.');
+      for (const name of body.jobs ? [] : needingNamedJob(operation, body))
+        context.addIssue(`"${name}" needs the id of the job that you have looked at.`);
+    },
+  );
 }
 
-const returns = z.object({
-  jobs: z.array(
-    z.object({
-      id: z.string(),
-      name: z.string(),
-      wholeJob: z.boolean().optional(),
-      documents: z.int().optional().describe('How many were changed.'),
-      refused: z.string().optional().describe('Why this job was not changed, or not in full.'),
-    }),
-  ),
-});
+const returns = z
+  .object({
+    jobs: z.array(
+      z.object({
+        id: z.string(),
+        name: z.string(),
+        wholeJob: z.boolean().optional(),
+        documents: z.int().optional().describe('How many were changed.'),
+        refused: z.string().optional().describe('Why this job was not changed, or not in full.'),
+        code: z.string().optional().describe('Of the refusal.'),
+      }),
+    ),
+  })
+  .meta({ title: 'JobsChanged' });
 
-/** The operator's actions all choose their work in the same way. */
-export function operationRoute<Body extends Selection>(operation: Operation<Body>): Route {
-  const { name, summary, states, body } = operation;
+/** The routes of operations on jobs all choose their work in the same way. */
+export function jobOperationRoute(operation: JobOperation): Route {
   return route({
-    method: 'POST',
-    path: `/operations/${name}`,
-    summary,
-    role: 'operator',
-    grant: (call: Call<unknown, unknown, Body>) => chooseJobs(call, states),
-    audit: `operation.${name}`,
-    body,
+    ...operationHead(operation),
+    grant: (call: Call<unknown, unknown, Selection>) => chooseJobs(call, operation.states),
+    body: bodyOf(operation),
     returns,
     async handle({ home, body, principal, note }, chosen) {
       note(JSON.stringify({ ...body, jobs: undefined }));
       note(`jobs ${chosen.map(({ id }) => id).join(' ')}`);
+      const options: OperationOptions = { ...body, by: principal.name };
       const jobs = [];
       for (const { id, name } of chosen) {
         try {
-          const result = body.dryRun ? {} : await operation.apply(home, id, { ...body, by: principal.name });
+          const result = body.dryRun ? {} : await operation.apply(home, id, options);
           jobs.push({ id, name, ...result });
         } catch (fault) {
           if (chosen.length === 1 || !(fault instanceof UsageError)) throw fault;
-          jobs.push({ id, name, refused: fault.message });
+          jobs.push({ id, name, refused: fault.message, code: fault.code });
         }
       }
       return { jobs };

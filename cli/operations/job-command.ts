@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { UsageError } from '../../shared/base/faults/usage-error.ts';
 import { countOf } from '../../shared/base/text/count-of.ts';
-import type { JobRecord, JobState } from '../../shared/delivery/jobs/job-record.ts';
+import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
 import type { Home } from '../../shared/ports/home.ts';
-import type { OperationOptions, OperationResult } from '../../shared/services/operations/operation.ts';
+import { type JobOperation, needingNamedJob } from '../../shared/services/operations/declaration.ts';
 import { addHomeOptions, type HomeOptions, isEmbedded, withHome } from '../options/home-options.ts';
 import {
   addDocumentSelector,
@@ -14,63 +14,63 @@ import {
 } from '../options/selector-options.ts';
 import { printJson, tell } from '../terminal.ts';
 import { operatorName } from './operator-name.ts';
+import { publishCorrections } from './publish-corrections.ts';
+import { addSettings, flagOf, settingsFrom } from './setting-flags.ts';
 
-export interface OperationFlags extends HomeOptions, SelectorOptions {
+interface Flags extends HomeOptions, SelectorOptions {
   readonly all?: boolean;
+  readonly everyDocument?: boolean;
+  readonly config?: string;
   readonly wait?: boolean;
   readonly json?: boolean;
 }
 
-/** What sets one of the operator's commands apart. They all choose their work in the same way. */
-export interface Operation<Flags> {
-  readonly name: string;
-  readonly description: string;
-  /** As in "3 documents released". */
-  readonly pastTense: string;
-  /** The jobs that it takes when none is named. */
-  readonly states: readonly JobState[];
-  /** It stops work, so it must not run the queues itself. */
-  readonly stops?: boolean;
-  /** Runs once, before any job is changed. */
-  prepare?(home: Home, flags: Flags, named: boolean): Promise<void>;
-  apply(home: Home, job: string, options: OperationOptions, flags: Flags): Promise<OperationResult>;
-}
-
 const MOST_LISTED = 20;
 
-export function defineOperation<Flags extends OperationFlags>(
-  program: Command,
-  operation: Operation<Flags>,
-): Command {
-  const command = program
-    .command(operation.name)
-    .description(operation.description)
-    .argument('[job...]', 'job ids');
-  addHomeOptions(command).option(
+/** The commands of operations on jobs all choose their work in the same way. */
+export function defineJobCommand(command: Command, operation: JobOperation): void {
+  addHomeOptions(command.description(operation.summary).argument('[job...]', 'job ids')).option(
     '--all',
     `instead of ids: every job that the options below select (default: ${operation.states.join(', ')})`,
   );
   addDocumentSelector(addJobSelector(command));
+  if (operation.sends) command.option('--every-document', 'instead of --key or --document');
+  if (operation.usesCorrections)
+    command.option(
+      '--config <dir>',
+      'publish this folder first (with --data, default: the folder last published)',
+    );
+  addSettings(command, operation);
   if (!operation.stops) command.option('--wait', 'with --stack: stay until the jobs end');
-  return command
+  command
     .option('--json', 'print the jobs as JSON')
     .action((named: string[], flags: Flags) =>
       withHome(flags, (home) => operate(home, operation, named, flags)),
     );
 }
 
-async function operate<Flags extends OperationFlags>(
+function checkFlags(operation: JobOperation, named: readonly string[], flags: Flags): void {
+  // A forgotten --key must not send everybody's documents to one person, or to everybody twice.
+  if (operation.sends && !(flags.key || flags.document || flags.everyDocument))
+    throw new UsageError('Say which documents: --key KEY, --document NUMBER, or --every-document.');
+  const [setting] = needingNamedJob(operation, flags);
+  if (setting && named.length === 0)
+    throw new UsageError(`${flagOf(setting)} needs the id of the job that you have looked at.`);
+}
+
+async function operate(
   home: Home,
-  operation: Operation<Flags>,
+  operation: JobOperation,
   named: readonly string[],
   flags: Flags,
 ): Promise<void> {
   const ids = await chooseJobs(home, operation, named, flags);
-  await operation.prepare?.(home, flags, named.length > 0);
-  const options = { ...documentSelectorFrom(flags), by: operatorName() };
+  checkFlags(operation, named, flags);
+  if (operation.usesCorrections) await publishCorrections(home, flags.config);
+  const options = { ...settingsFrom(flags, operation), ...documentSelectorFrom(flags), by: operatorName() };
   const results = [];
   for (const id of ids) {
-    const result = await operation.apply(home, id, options, flags);
+    const result = await operation.apply(home, id, options);
     tell(
       `Job ${id}: ${result.wholeJob ? 'the whole job' : countOf(result.documents, 'document')} ${operation.pastTense}.`,
     );
@@ -83,9 +83,9 @@ async function operate<Flags extends OperationFlags>(
 }
 
 /** Without ids it changes nothing until --all says so, and shows what it would take. */
-async function chooseJobs<Flags extends OperationFlags>(
+async function chooseJobs(
   home: Home,
-  operation: Operation<Flags>,
+  operation: JobOperation,
   named: readonly string[],
   flags: Flags,
 ): Promise<string[]> {
