@@ -4,13 +4,23 @@ import { showSignOfLife } from '../../base/faults/sign-of-life.ts';
 
 /** Text, not a module, so that it survives bundling. An empty path asks what the hook module exports. */
 const THREAD_SOURCE = `
-const { port, answered, code } = require('node:worker_threads').workerData;
+const { port, answered, code, limit } = require('node:worker_threads').workerData;
 globalThis.console = new console.Console(process.stderr);
 const answer = (reply) => {
   port.postMessage(JSON.stringify(reply));
   Atomics.store(answered, 0, 1);
   Atomics.notify(answered, 0);
 };
+// A thread that waits for a program cannot be ended, and would keep the process from exiting.
+const programs = require('node:child_process');
+for (const name of ['execSync', 'execFileSync', 'spawnSync']) {
+  const start = programs[name];
+  programs[name] = (command, ...rest) => {
+    const options = rest.find((one) => one && !Array.isArray(one));
+    const timeout = Math.min(options?.timeout || limit, limit);
+    return start(command, ...rest.filter(Array.isArray), { killSignal: 'SIGKILL', ...options, timeout });
+  };
+}
 const kinds = (_name, value) => (typeof value === 'function' ? 'function' : value);
 let loaded;
 port.on('message', async (request) => {
@@ -33,6 +43,14 @@ port.on('message', async (request) => {
 
 const START_MILLISECONDS = 3000;
 const HEAP_MEGABYTES = 256;
+/** A hook that hangs for every document would take its full time for each, while other jobs wait. */
+const HANGS_IN_A_ROW = 3;
+const REST_MILLISECONDS = 60_000;
+
+interface Hangs {
+  readonly count: number;
+  readonly lastAt: number;
+}
 
 interface Running {
   readonly worker: Worker;
@@ -44,6 +62,8 @@ interface Running {
 export class HookThread {
   readonly #code: string;
   readonly #seconds: number;
+  /** By hook, since its last answer. */
+  readonly #hangs = new Map<string, Hangs>();
   #running: Running | undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -92,6 +112,7 @@ export class HookThread {
   }
 
   #send(path: readonly string[], parameters: readonly unknown[]): { running: Running; allowed: number } {
+    this.#refuseIfHanging(path.join('.'));
     const allowed = this.#seconds * 1000 + (this.#running ? 0 : START_MILLISECONDS);
     this.#running ??= this.#start();
     Atomics.store(this.#running.answered, 0, 0);
@@ -99,13 +120,24 @@ export class HookThread {
     return { running: this.#running, allowed };
   }
 
+  #refuseIfHanging(name: string): void {
+    const hangs = this.#hangs.get(name);
+    if (!hangs || hangs.count < HANGS_IN_A_ROW || Date.now() > hangs.lastAt + REST_MILLISECONDS) return;
+    throw new Hold(
+      `The hook ${name} was not tried, because it did not finish in ${this.#seconds} s for ${HANGS_IN_A_ROW} documents in a row. Correct it, or release this after a minute.`,
+      { code: 'hook-failed' },
+    );
+  }
+
   #start(): Running {
     const { port1: port, port2 } = new MessageChannel();
     const answered = new Int32Array(new SharedArrayBuffer(4));
+    // Past the hook's own time, so that no half of a program's output is taken for an answer.
+    const limit = Math.ceil(this.#seconds * 1000) + 2 * START_MILLISECONDS;
     const worker = new Worker(THREAD_SOURCE, {
       eval: true,
       execArgv: [],
-      workerData: { port: port2, answered, code: this.#code },
+      workerData: { port: port2, answered, code: this.#code, limit },
       transferList: [port2],
       resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES },
     });
@@ -117,14 +149,17 @@ export class HookThread {
   }
 
   #read(path: readonly string[], reply: string | undefined): unknown {
-    const hook = path.length > 0 ? `The hook ${path.join('.')}` : 'Loading it';
+    const name = path.join('.');
+    const hook = name ? `The hook ${name}` : 'Loading it';
     if (reply === undefined) {
       this.stop();
+      this.#hangs.set(name, { count: (this.#hangs.get(name)?.count ?? 0) + 1, lastAt: Date.now() });
       throw new Hold(
         `${hook} did not finish in ${this.#seconds} s. Correct it, or raise its timeoutSeconds.`,
         { code: 'hook-failed' },
       );
     }
+    this.#hangs.delete(name);
     const { value, error } = JSON.parse(reply) as { value?: unknown; error?: string };
     if (error === undefined) return value;
     throw new Hold(`${hook} failed: ${error.replace(/\.$/, '')}. Correct the data or hooks.ts.`, {

@@ -47,6 +47,27 @@ describe('a hook module', () => {
     expect(job.documents[1].reason).toContain(reason);
   });
 
+  it.each([
+    ['values', 'values: { statements: { slow() { for (;;); } } }', '{{ hook.slow }}'],
+    ['functions', 'functions: { slow() { for (;;); } }', '{{ account | slow }}'],
+  ])('that hangs in %s for three documents in a row is not tried for the next', async (_, hooks, use) => {
+    const here = site(
+      { reports: [report({ lookup: undefined, deliver: [{ file: { path: `${use}{{ account }}.pdf` } }] })] },
+      { 'hooks.ts': `export default { timeoutSeconds: 0.2, ${hooks} };` },
+    );
+    const { documents } = await here.run(statements(...Array.from({ length: 40 }, (_, at) => `K${at}`)));
+    const untried = documents.filter(({ reason }) => reason.includes('was not tried'));
+    expect([documents.filter(({ state }) => state === 'held').length, untried.length]).toEqual([40, 37]);
+  });
+
+  it('that waits for a program without end lets the command finish', async () => {
+    const wait = `require('node:child_process').execFileSync(process.execPath, ['-e', 'setInterval(() => {}, 1000)'])`;
+    const here = hooked(wait);
+    const job = await here.run(statements('A', 'B', 'C'));
+    expect(job.documents[1].reason).toContain('did not finish in 1 s');
+    expect((await here.cli('release', job.id)).code).toBe(3);
+  });
+
   it('holds documents whose configuration expects another version of it', async () => {
     const here = hooked('throw new Error("Not yet")');
     const { id } = await here.run(statements('B'));
