@@ -96,7 +96,7 @@ describe('a table', () => {
 describe('a template', () => {
   it.each([
     ['{{ "a" | pad_left: 10001 }}', /width.*10,?000/],
-    ['{% for i in (1..99999999) %}x{% endfor %}', /limit exceeded/],
+    ['{% for i in (1..99999999) %}x{% endfor %}', /Shorten its loops/],
   ])('is stopped: %s', (source, message) => {
     expect(() => render(source)).toThrow(message);
   });

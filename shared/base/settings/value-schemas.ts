@@ -21,7 +21,12 @@ export const nameSchema = z
 /** Letters, digits and underscores: a name that is valid both in the environment and in Parameter Store. */
 export const SECRET_NAME = /^[A-Za-z][A-Za-z0-9_]*$/;
 
-export const secretNameSchema = z.string().regex(SECRET_NAME, 'Give the name of a secret, not its value.');
+export const secretNameSchema = z
+  .string()
+  .regex(
+    SECRET_NAME,
+    'Give the name of a secret, not its value. A name has letters, digits and _, and starts with a letter.',
+  );
 
 export interface Span {
   readonly first: number;

@@ -48,6 +48,8 @@ export function holdFor(error: unknown, source: string, place: Place): Hold {
 function sentenceOf(error: unknown): string {
   return messageOf(error)
     .replace('Maximum call stack size exceeded', 'brackets or tags are nested too deeply')
+    .replace('template render limit exceeded', 'it takes too long. Shorten its loops')
+    .replace('memory alloc limit exceeded', 'it makes too much text, or too long a list. Shorten its loops')
     .replace(/, line:\d+, col:\d+$/, '')
     .replace(/(?<![.?])$/, '.');
 }

@@ -2,6 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { FanfoldError } from '../../base/faults/fanfold-error.ts';
+import { messageOf } from '../../base/faults/message-of.ts';
 import type { PageRanges } from './page-ranges.ts';
 import { Resource } from './resource.ts';
 import type { NumberedPage, PageSink } from './stored-pages.ts';
@@ -16,7 +18,12 @@ export class PageSpill implements PageSink {
 
   constructor() {
     const path = join(tmpdir(), `fanfold-${randomUUID()}`);
-    this.#file = openSync(path, 'wx+', 0o600);
+    try {
+      this.#file = openSync(path, 'wx+', 0o600);
+    } catch (cause) {
+      const what = `The temporary folder ${tmpdir()} cannot be written (${messageOf(cause)})`;
+      throw new FanfoldError(`${what}. Make it, or set TMPDIR to another.`, { cause });
+    }
     // Unlinked at once, so that no page is left behind if the process dies.
     unlinkSync(path);
   }

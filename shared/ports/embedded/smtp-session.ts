@@ -9,6 +9,7 @@ import {
   type SmtpSettings,
 } from '../mailer.ts';
 import type { Secrets } from '../secrets.ts';
+import { causeInWords, connectionAdvice, loginAdvice } from './smtp-advice.ts';
 
 const CONNECT_MILLISECONDS = 30_000;
 const LOOPBACK = /^(localhost|127(\.\d+){3}|::1)$/i;
@@ -59,19 +60,15 @@ export class SmtpSession {
       }
       return session;
     } catch (cause) {
+      const fault = cause as SmtpError;
+      const passwordPlace = secrets.locate(settings.passwordSecret ?? '');
+      const opening = { fault, security, offersLogin: session.offersLogin, passwordPlace };
       session.#connection.close();
-      const { code, responseCode = 0, message } = cause as SmtpError;
-      if (code === 'EAUTH' && responseCode >= 500) {
-        const place = secrets.locate(settings.passwordSecret ?? '');
-        const advice = `Check the SMTP user, and the password in ${place}.`;
-        throw new SendFault('refused', `${session.server} refused the login (${message}). ${advice}`, {
-          cause,
-        });
-      }
-      const advice = `Check that it is running, and the SMTP host, port and security (now ${security}).`;
-      throw new SendFault('transient', `${session.server} cannot be used (${message}). ${advice}`, {
-        cause,
-      });
+      const refused = fault.code === 'EAUTH' && (fault.responseCode ?? 0) >= 500;
+      const words = refused
+        ? `refused the login (${causeInWords(fault)}). ${loginAdvice(opening)}`
+        : `cannot be used (${causeInWords(fault)}). ${connectionAdvice(opening)}`;
+      throw new SendFault(refused ? 'refused' : 'transient', `${session.server} ${words}`, { cause });
     }
   }
 

@@ -9,6 +9,8 @@ export interface Subject {
   readonly folder: Config | undefined;
   /** `--data DIR` or `--stack NAME`, for advice that can be copied. */
   readonly homeFlag: string;
+  /** `--config DIR`, likewise, if the folder is known. */
+  readonly configFlag?: string | undefined;
 }
 
 /** For each check that has nothing to go by. */
@@ -20,10 +22,10 @@ export const NO_CONFIGURATION: Verdict = unknown(
 /** Whether anything is published, and the configuration that the other checks go by. */
 export async function checkConfiguration(
   open: () => Promise<Home | undefined>,
-  { folder, homeFlag }: Subject,
+  { folder, homeFlag, configFlag = '--config DIR' }: Subject,
 ): Promise<{ readonly config: Config | undefined; readonly findings: Finding[] }> {
   let config = folder;
-  const publish = `fanfold publish --config DIR ${homeFlag}`;
+  const publish = `fanfold publish ${configFlag} ${homeFlag}`;
   const findings = await examine('configuration', async () => {
     const home = await open();
     const current = home && (await currentPublication(home));

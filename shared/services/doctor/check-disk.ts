@@ -1,11 +1,20 @@
 import { constants, existsSync } from 'node:fs';
 import { access, statfs } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { messageOf } from '../../base/faults/message-of.ts';
 import { ok, problem, type Verdict, warning } from './finding.ts';
 
 const TOO_LITTLE_BYTES = 200e6;
 const LITTLE_BYTES = 2e9;
+
+/** Pages wait there while they are regrouped. Unlike the data folder, Fanfold does not make it. */
+export async function checkTemporaryFolder(): Promise<Verdict> {
+  const folder = tmpdir();
+  const elsewhere = 'set TMPDIR to another temporary folder';
+  if (existsSync(folder)) return checkDisk(folder, elsewhere);
+  return problem(`The temporary folder ${folder} does not exist.`, `Make it, or ${elsewhere}.`);
+}
 
 /** Of a folder that does not exist yet, the one that it would be made in. `elsewhere` says how to move it. */
 export async function checkDisk(folder: string, elsewhere: string): Promise<Verdict> {

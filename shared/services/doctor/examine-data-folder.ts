@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type EmbeddedHome, openEmbeddedHome } from '../../ports/embedded/embedded-home.ts';
 import { environmentSecrets } from '../../ports/embedded/environment-secrets.ts';
 import { checkConfiguration, NO_CONFIGURATION, type Subject } from './check-configuration.ts';
-import { checkDisk } from './check-disk.ts';
+import { checkDisk, checkTemporaryFolder } from './check-disk.ts';
 import { checkMailServer } from './check-mail-server.ts';
 import { checkSecrets, inEnvironment } from './check-secrets.ts';
 import { examine, type Finding } from './finding.ts';
@@ -23,8 +22,7 @@ export async function examineDataFolder(folder: string, subject: Subject): Promi
       examine('secrets', () => (config ? checkSecrets(config, () => checkSecret) : NO_CONFIGURATION)),
       examine('mail-server', () => (config ? checkMailServer(config, secrets) : NO_CONFIGURATION)),
       examine('disk', () => checkDisk(folder, 'give --data another')),
-      // Pages wait there while they are regrouped.
-      examine('disk', () => checkDisk(tmpdir(), 'set TMPDIR to another temporary folder')),
+      examine('disk', checkTemporaryFolder),
     ]);
     return [...findings, ...others.flat()];
   } finally {

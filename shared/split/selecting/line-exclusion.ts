@@ -18,7 +18,7 @@ export const lineExclusionSchema = z
   })
   .refine(
     ({ lines, contains, pattern }) => lines || contains || pattern,
-    'Give "lines", "contains" or "pattern".',
+    'Give "lines", or a "contains" or "pattern" that is not empty.',
   );
 
 export type LineExclusionSettings = z.output<typeof lineExclusionSchema>;

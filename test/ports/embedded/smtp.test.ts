@@ -1,6 +1,8 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { environmentSecrets } from '../../../shared/ports/embedded/environment-secrets.ts';
 import { MAX_CONNECTIONS, SmtpMailer } from '../../../shared/ports/embedded/smtp-mailer.ts';
+import { certificate } from '../../delivery/channels/servers/daemon.ts';
+import { hasTool } from '../../support/outside.ts';
 import { type SmtpBehaviour, startSmtpServer } from '../../support/smtp-server.ts';
 import { sampleMail } from '../contracts/mailer.ts';
 
@@ -79,6 +81,21 @@ it.each([
   const { server, send } = await connect({ server: { disabledCommands } }, { security: 'starttls' });
   await expect(send()).rejects.toMatchObject({ outcome: 'transient' });
   expect(server.mails).toEqual([]);
+});
+
+const LOGIN = { user: 'billing', passwordSecret: 'right' };
+it.each<[string, SmtpBehaviour['server'], object, RegExp]>([
+  ['wants STARTTLS before a login', { disabledCommands: [], allowInsecureAuth: false }, LOGIN, /to starttls/],
+  ['offers no login', { disabledCommands: ['AUTH', 'STARTTLS'] }, LOGIN, /remove user and passwordSecret/],
+  ['does not begin with TLS', {}, { security: 'tls' }, /\([a-z ]+\)\. Set the SMTP security to starttls/],
+])('names the cure for a server that %s', async (_, server, settings, cure) => {
+  await expect((await connect({ server }, settings)).send()).rejects.toThrow(cure);
+});
+
+it.skipIf(!hasTool('openssl'))('names the cure for a server that signed its own certificate', async () => {
+  const { key, cert } = certificate();
+  const { send } = await connect({ server: { disabledCommands: [], key, cert } }, { security: 'starttls' });
+  await expect(send()).rejects.toThrow('NODE_EXTRA_CA_CERTS');
 });
 
 describe('logging in', () => {

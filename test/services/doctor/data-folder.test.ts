@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { statfs } from 'node:fs/promises';
 import { join } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { loadConfigFolder } from '../../../shared/delivery/config/load-config-folder.ts';
 import { environmentSecrets } from '../../../shared/ports/embedded/environment-secrets.ts';
-import { checkDisk } from '../../../shared/services/doctor/check-disk.ts';
+import { checkDisk, checkTemporaryFolder } from '../../../shared/services/doctor/check-disk.ts';
 import { checkMailServer } from '../../../shared/services/doctor/check-mail-server.ts';
 import { fanfold } from '../../support/fanfold.ts';
 import { scratch } from '../../support/scratch.ts';
@@ -120,6 +120,15 @@ describe('the check of the disk', () => {
       message: expect.stringContaining(words),
     });
     expect(statfs).toHaveBeenLastCalledWith(folder);
+  });
+
+  it('refuses a temporary folder that does not exist', async () => {
+    vi.stubEnv('TMPDIR', join(scratch(), 'none'));
+    onTestFinished(() => void vi.unstubAllEnvs());
+    expect(await checkTemporaryFolder()).toMatchObject({
+      state: 'problem',
+      message: expect.stringContaining('does not exist'),
+    });
   });
 
   it('refuses a file', async () => {
