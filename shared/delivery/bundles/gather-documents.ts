@@ -1,4 +1,4 @@
-import { parseHostNumber } from '../../base/values/host-number.ts';
+import { type Comparable, comparable, compareLists } from '../../base/values/compare-values.ts';
 import { countPages, type PageRanges } from '../../page/model/page-ranges.ts';
 import { PageSpill } from '../../page/model/page-spill.ts';
 import { type PageSink, StoredPages } from '../../page/model/stored-pages.ts';
@@ -13,8 +13,8 @@ const MAX_VOLUME_PAGES = 20_000;
 interface Spilled {
   readonly member: Member;
   readonly positions: PageRanges;
-  /** Its sort values as numbers, read once and not for each comparison. */
-  readonly numbers: readonly ReturnType<typeof parseHostNumber>[];
+  /** Its sort values, read once and not for each comparison. */
+  readonly values: readonly Comparable[];
 }
 
 /** One document for each set of members, with their pages copied to `copies` in their new order. */
@@ -73,8 +73,8 @@ async function spillBySet(
     for await (const page of open.pages.read(member.part.cut.positions)) spill.add(page);
     const set = sets.get(member.membership.set) ?? [];
     sets.set(member.membership.set, set);
-    const numbers = member.membership.sort.map(({ value }) => parseHostNumber(value));
-    set.push({ member, positions: rangeOf(first, spill.count), numbers });
+    const values = member.membership.sort.map(({ value, decimalMark }) => comparable(value, decimalMark));
+    set.push({ member, positions: rangeOf(first, spill.count), values });
   }
   return [...sets.values()];
 }
@@ -95,18 +95,5 @@ function inVolumes(set: readonly Spilled[]): Spilled[][] {
 }
 
 function compareAll(a: Spilled, b: Spilled): number {
-  for (const [index, { descending }] of a.member.membership.sort.entries()) {
-    const order = compare(a, b, index);
-    if (order !== 0) return descending ? -order : order;
-  }
-  return 0;
-}
-
-/** Numbers first, by value; then text. */
-function compare(a: Spilled, b: Spilled, index: number): number {
-  const [x, y] = [a.numbers[index], b.numbers[index]];
-  if (x && y) return x.cmp(y);
-  if (x || y) return x ? -1 : 1;
-  const [first = '', second = ''] = [a, b].map(({ member }) => member.membership.sort[index]?.value);
-  return first === second ? 0 : first < second ? -1 : 1;
+  return compareLists(a.values, b.values, a.member.membership.sort);
 }

@@ -1,3 +1,4 @@
+import type { MarkedValue } from '../../split/lookups/sort-value.ts';
 import type { CutDocument } from '../../split/splitting/cut-documents.ts';
 
 // Groups and bundles work alike. A document's delivery waits as a member of a scope: its own job, or a named
@@ -44,7 +45,6 @@ export interface GatheredDocument extends CutDocument {
   readonly volume?: number | undefined;
 }
 
-export interface SortValue {
-  readonly value: string;
+export interface SortValue extends MarkedValue {
   readonly descending: boolean;
 }
