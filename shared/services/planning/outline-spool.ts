@@ -15,17 +15,14 @@ export interface SpoolOutline extends MaybeReason {
   /** One for each report that takes the spool, or a spool in the zip file. */
   readonly jobs: readonly JobOutline[];
   /** The jobs that get no report: they are unmatched, or cannot be read. */
-  readonly stopped: readonly JobHead[];
+  readonly stopped: readonly Omit<JobOutline, 'report' | 'excluded' | 'warnings' | 'documents'>[];
 }
 
-interface JobHead extends MaybeReason {
+export interface JobOutline extends MaybeReason {
   readonly name: string;
   readonly state: JobState;
   readonly pages: number;
   readonly account: PageAccount;
-}
-
-export interface JobOutline extends JobHead {
   readonly report: string;
   readonly excluded: readonly number[];
   readonly warnings: readonly string[];
@@ -33,6 +30,8 @@ export interface JobOutline extends JobHead {
   /** The job that sends its groups. */
   readonly grouped?: JobOutline | undefined;
 }
+
+type JobHead = SpoolOutline['stopped'][number];
 
 /** Plans and lays out every document, and stores and sends nothing. Throws `InputError`. */
 export async function outlineSpool(
