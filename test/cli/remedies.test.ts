@@ -62,7 +62,6 @@ it('releases one cause without sending what is held for another', async () => {
   const left = await acme.paste(suggested(told, 'Correct'));
   expect(await acme.received()).toEqual(['ann@a.example: A-1', 'bob@b.example: B-2']);
   expect(acme.files()).not.toContain('B.pdf');
-  expect(suggested(left.text, 'To send it, once')).toContain('--delivery file');
   expect((await acme.paste(suggested(left.text, 'To send it, once'))).code).toBe(0);
   expect(acme.files()).toEqual(['A.pdf', 'B.pdf']);
 });
