@@ -433,7 +433,11 @@ export type Preview = {
   readonly isExact: boolean;
   /** Absent for a page that is excluded. */
   readonly key?: string;
+  /** Why a run would hold the page. */
   readonly held?: string;
+  readonly code?: string;
+  /** The facts that a remedy needs, such as a table and the key that it lacks. */
+  readonly details?: Readonly<Record<string, string | number>>;
   readonly deliveries: ReadonlyArray<{
     readonly name: string;
     readonly channel: string;

@@ -24,6 +24,8 @@ test('a document is found, read, downloaded and resent, and a reader may only re
     .locator('input[type=file]')
     .setInputFiles(join(scratch({ 'STMT2.txt': corrected }), 'STMT2.txt'));
   await confirm(page, 'Run');
+  // The first job has the same page account, and its bar is on the list.
+  await page.getByRole('heading', { level: 1, name: 'STMT2.txt' }).waitFor();
   await page.getByRole('img', { name: '5 pages, 3 used, 2 held' }).waitFor();
 
   await page.goto('/archive?type=statement&key.account=1002*&text=pallet+rent');

@@ -7,6 +7,7 @@ import { samplePages } from '../../../shared/services/samples/sample.ts';
 import { cutWholeSample } from '../../../shared/services/samples/sample-cuts.ts';
 import { compileField, fieldSchema } from '../../../shared/split/fields/field.ts';
 import type { CutDocument } from '../../../shared/split/splitting/cut-documents.ts';
+import { detailsSchema } from '../job-schemas.ts';
 import { openReport, sampleReportShape, sampleRoute } from '../open-sample.ts';
 import { type Route, route } from '../route.ts';
 
@@ -53,7 +54,9 @@ const previewSchema = z
       .describe('The page has a look of its own, which a copy keeps unless it is given a size.'),
     isExact: z.boolean().describe('False while only the pages nearby have been cut.'),
     key: text.describe('Absent for a page that is excluded.'),
-    held: text,
+    held: text.describe('Why a run would hold the page.'),
+    code: text,
+    details: detailsSchema,
     deliveries: z.array(
       z.looseObject({ name: z.string(), channel: z.string(), destination: text, omitted: text }),
     ),
