@@ -36,6 +36,9 @@ export function define(program: Command): void {
         onWarning: (warning: string) => tell(`warning: ${warning}`),
         ...showWork(),
       };
-      await workOnSpools(work, (home, ids) => showJobs(home, ids, options));
+      await workOnSpools(work, async (home, ids) => {
+        const { due, taken } = await home.backlog();
+        await showJobs(home, ids, options, work.signal.aborted && due + taken > 0);
+      });
     });
 }

@@ -1,7 +1,7 @@
 import { loadConfigFolder } from '../../shared/delivery/config/load-config-folder.ts';
 import { publishConfig } from '../../shared/delivery/config/publish-config.ts';
 import { submitSpool, type Upload } from '../../shared/delivery/jobs/submit-spool.ts';
-import type { Home } from '../../shared/ports/home.ts';
+import type { EmbeddedHome } from '../../shared/ports/embedded/embedded-home.ts';
 import { describeJob, type JobDetail } from '../../shared/services/status/describe-job.ts';
 import { withChildren } from '../../shared/services/status/with-children.ts';
 import { openDataFolder } from './open-data-folder.ts';
@@ -30,7 +30,7 @@ export function runSpools(options: RunOptions): Promise<JobDetail[]> {
 /** As `runSpools`, but `conclude` looks at the jobs while the data folder is still open. */
 export async function workOnSpools<Result>(
   options: RunOptions,
-  conclude: (home: Home, ids: ReadonlySet<string>) => Promise<Result>,
+  conclude: (home: EmbeddedHome, ids: ReadonlySet<string>) => Promise<Result>,
 ): Promise<Result> {
   const { signal } = options;
   const config = await loadConfigFolder(options.config);

@@ -27,10 +27,14 @@ export async function showJobs(
   home: Home,
   ids: Iterable<string>,
   options: HomeOptions & { readonly json?: boolean },
+  wasCutShort = false,
 ): Promise<void> {
   const show = options.json ? showAsJson : showAsText;
   const jobs = await withChildren(home, ids);
-  process.exitCode = exitCodeFor(await show(home, jobs, options));
+  const states = await show(home, jobs, options);
+  if (wasCutShort) tell('It was stopped before all work was done. The next run takes up the rest.');
+  else if (jobs.length === 0 && !options.json) tell('There was nothing to do.');
+  process.exitCode = exitCodeFor(wasCutShort ? [...states, 'processing'] : states);
 }
 
 async function showAsText(home: Home, jobs: readonly JobRecord[], options: HomeOptions): Promise<JobState[]> {
@@ -49,7 +53,6 @@ async function showAsText(home: Home, jobs: readonly JobRecord[], options: HomeO
     await tellTroubles(home, job, digest, options);
     states.push(job.state);
   }
-  if (jobs.length === 0) tell('There was nothing to do.');
   for (const { used, sentence } of places) if (used) print(sentence);
   return states;
 }

@@ -84,7 +84,9 @@ it('answers SIGTERM while work is stuck, and the next run takes that work up', a
   });
   await vi.waitUntil(() => existsSync(SPIN_MARK), { timeout: 60_000 });
   running.child.kill('SIGTERM');
-  expect((await running.ended()).stderr).toContain('Stopping after the work in hand.');
+  const { code, stderr } = await running.ended();
+  expect(stderr).toMatch(/Stopping after the work in hand.*stopped before all work was done/s);
+  expect(code).toBe(3);
   await here.work();
   expect(here.files()).toEqual(['SPIN.pdf']);
 });
