@@ -51,8 +51,6 @@ const NOT_PROVOKED_HERE = [
   'failed',
   // Needs a second process that lacks the hooks.
   'hook-version-differs',
-  // A design reports it as design-failed.
-  'barcode-failed',
   // Of a command or a request, not of a job.
   'config-invalid',
 ];

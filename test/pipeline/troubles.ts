@@ -67,6 +67,7 @@ const row = (cells: string) => `account,email,more\nA,${cells}\n`;
 const subject = (text: string) => ({ deliver: [{ email: { ...email.email, subject: text } }] });
 const plain = { report: { deliver: [email] } };
 const asPrinted = { report: { design: undefined } };
+const design = (element: string) => ({ 'designs/d.yaml': `elements:\n  - ${element}\n` });
 const hooks = (body: string) => ({
   'hooks.ts': `import { readFileSync } from 'node:fs';\nexport default { values: { statements: { x: () => { ${body} } } } };`,
 });
@@ -127,6 +128,12 @@ export const TROUBLES: Partial<Record<ReasonCode, () => Promise<Trouble>>> = {
       report: { fields: extra({ total: true }) },
       given: withExtra('many'),
       spool: withExtra('1'),
+    }),
+  'job-field-invalid': () =>
+    run({
+      report: { fields: extra({ total: true, scope: 'job' }) },
+      given: withExtra('many'),
+      fixed: { report: { fields: extra({ scope: 'job' }) } },
     }),
   'value-invalid': () =>
     run({
@@ -227,6 +234,12 @@ export const TROUBLES: Partial<Record<ReasonCode, () => Promise<Trouble>>> = {
         'designs/d.yaml':
           'parts: [{ name: copy, when: account == "B" }]\nelements: [{ text: { value: x, at: [20mm, 20mm] } }]\n',
       },
+      fixed: asPrinted,
+    }),
+  'barcode-failed': () =>
+    run({
+      report: { design: 'd' },
+      files: design('barcode: { type: ean13, value: "{{ account }}", at: [20mm, 20mm], width: 40mm }'),
       fixed: asPrinted,
     }),
   'format-unsuitable': () =>

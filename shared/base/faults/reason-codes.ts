@@ -46,6 +46,10 @@ export const REASON_CODES = {
     means: "A field's value cannot be used",
     remedies: ['inspect', 'upload-again', 'cancel'],
   },
+  'job-field-invalid': {
+    means: 'A field of the whole job cannot be used',
+    remedies: ['inspect', 'change-rules', 'cancel'],
+  },
   'value-invalid': {
     means: 'A template cannot use a value',
     remedies: ['inspect', 'edit-table', 'change-rules'],

@@ -58,16 +58,15 @@ export function numberOf(value: unknown, decimalMark?: DecimalMark): Reading {
   if (rival) throw ambiguous(value, readings);
   if (reading) return reading;
   const mark = decimalMark ? ` with the decimal mark "${decimalMark}"` : '';
-  throw new Hold(
-    `"${textOf(value).trim()}" is not a number${mark}. Check the field's position with fanfold inspect`,
-    { code: 'value-invalid' },
-  );
+  throw new Hold(`"${textOf(value).trim()}" is not a number${mark}. Check the field's position`, {
+    code: 'value-invalid',
+  });
 }
 
 export function ambiguous(value: unknown, readings: readonly Reading[]): Hold {
   const either = readings.map((reading) => reading.value.toFixed()).join(' or ');
   return new Hold(
-    `"${textOf(value).trim()}" could mean ${either}. Set decimalMark: "." or "," in fanfold.yaml, then release the job with --current`,
+    `"${textOf(value).trim()}" could mean ${either}. Set decimalMark: "." or "," in fanfold.yaml, then release the job under the current rules`,
     { code: 'decimal-mark-unclear' },
   );
 }

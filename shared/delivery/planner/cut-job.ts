@@ -66,7 +66,7 @@ export async function cutPages<Taken>(
     excluded: excluded.toSorted((a, b) => a - b),
     fields,
     // A wrong total would stand in every document, so none may go.
-    held: fault === undefined ? undefined : because('field-invalid', fault),
+    held: fault === undefined ? undefined : because('job-field-invalid', fault),
   };
 }
 

@@ -45,9 +45,7 @@ export async function compileSymbol(
         warn('The barcode falls off the page, and will not scan. Move it, or make it smaller.');
       return drawn;
     } catch (error) {
-      throw error instanceof Hold
-        ? new Hold(place.describe(error.message), { code: 'design-failed' })
-        : error;
+      throw error instanceof Hold ? new Hold(place.describe(error.message), { cause: error }) : error;
     }
   };
 }

@@ -115,7 +115,7 @@ function readField(field: Field, pages: readonly Page[], { ends }: Session): str
     if (value !== '') return value;
   }
   if (required)
-    throw new Hold(`${field.description} is required, but blank. Check its position with fanfold inspect.`, {
+    throw new Hold(`${field.description} is required, but blank. Check its position.`, {
       code: 'field-blank',
     });
   return '';

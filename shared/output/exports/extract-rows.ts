@@ -107,7 +107,7 @@ async function* rowsOf(
     found += rows.length;
     yield rows;
   }
-  if (found === 0) warn('No line is a row. Check "extract" against fanfold inspect.');
+  if (found === 0) warn('No line is a row. Check "extract" against the pages.');
   for (const [{ name, type }, { count, first }] of misfits)
     warn(
       `Column "${name}": ${countOf(count, 'value')} could not be read as a ${type} and stayed text; the first is ${first}.`,

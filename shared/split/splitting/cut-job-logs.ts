@@ -13,7 +13,7 @@ interface OpenDocument {
 }
 
 const NOT_A_JOB_LOG =
-  'These pages belong to no job: they begin with neither a separator page nor a job log. Look at them with fanfold inspect, and exclude or cancel them.';
+  'These pages belong to no job: they begin with neither a separator page nor a job log. Look at them, and exclude or cancel them.';
 
 const MIXED =
   'Another job begins in the middle of a page, so the two cannot be cut apart. Transfer the spool again with its carriage control or form feeds.';

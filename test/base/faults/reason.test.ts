@@ -46,3 +46,15 @@ it('knows the setting for every flag that a reader names', () => {
   expect(advice.length).toBeGreaterThan(0);
   expect(advice.map(namingSettings).filter((text) => text.includes('--'))).toEqual([]);
 });
+
+it('names no command or flag in the words that hold a document or stop a send', () => {
+  const places =
+    /^(shared\/(base\/templates|page|split|output\/(design|formats)|delivery\/(?!config))|functions\/(ingest|split|render|distribute))/;
+  const commands = sources()
+    .filter(([path]) => places.test(path))
+    .flatMap(([path, source]) => source.split('\n').map((line) => [path, line] as const))
+    // Comments, and the descriptions of settings, are for engineers.
+    .filter(([, line]) => !/^\s*(\/\/|\/?\*)|(^\s*|Schema)\.describe\(/.test(line))
+    .filter(([, line]) => /\bfanfold [a-z]+|[a-z] --[a-z]{2}/.test(line));
+  expect(commands).toEqual([]);
+});

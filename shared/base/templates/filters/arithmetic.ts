@@ -103,7 +103,7 @@ export const ARITHMETIC_FILTERS: Filters = {
       const decimals = wholeNumber(parameters[0] ?? 0, 'decimals', 0, MAX_DECIMALS);
       const text = textOf(value).trim() || '0';
       if (!/^\d{0,62}[\d{}A-R]$/.test(text))
-        throw new Hold(`"${text}" is not a zoned number. Check the field's position with fanfold inspect`, {
+        throw new Hold(`"${text}" is not a zoned number. Check the field's position`, {
           code: 'value-invalid',
         });
       const last = text.slice(-1);

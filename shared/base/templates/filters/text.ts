@@ -88,10 +88,9 @@ export const TEXT_FILTERS: Filters = {
   hex: onText([], (text) => Buffer.from(text).toString('hex').toUpperCase()),
   from_hex: onText([], (text) => {
     if (/^(?:[\da-f]{2})*$/i.test(text.trim())) return Buffer.from(text.trim(), 'hex').toString();
-    throw new Hold(
-      `"${text}" is not pairs of hexadecimal digits. Check the field's position with fanfold inspect`,
-      { code: 'value-invalid' },
-    );
+    throw new Hold(`"${text}" is not pairs of hexadecimal digits. Check the field's position`, {
+      code: 'value-invalid',
+    });
   }),
   file_name: onText([], (text) => (isBlank(text) ? '' : asNamePart(text.trim()))),
   is_email: onText([], (text) => /^[^\s@,;]+@[^\s@,;.]+(?:\.[^\s@,;.]+)+$/.test(text.trim())),

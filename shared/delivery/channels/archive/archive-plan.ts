@@ -60,7 +60,7 @@ export function compileArchive(
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       throw new Hold(
-        `It cannot be archived. ${error.message} Correct the field or the type, then release the job with --current.`,
+        `It cannot be archived. ${error.message} Correct the field or the type, then release the job under the current rules.`,
         { code: 'archive-key-invalid' },
       );
     }

@@ -37,7 +37,7 @@ export function compileFiling(
     const filed = jobLogIn(values);
     if (!filed)
       throw new Hold(
-        'Job logs are archived one by one. Take the group or bundle off this delivery, and release with --current.',
+        'Job logs are archived one by one. Take the group or bundle off this delivery, and release it under the current rules.',
         { code: 'format-unsuitable' },
       );
     return { keys: jobLogKeys(filed), details: jobLogDetails(filed), description: verdictOf(filed) };

@@ -93,7 +93,7 @@ function compileSpoolEntry(
     if (!stranger) return addresses;
     throw new Hold(
       `${stranger.address} comes from the spool, and is outside allowedDomains (${allowedDomains?.join(', ')}). ` +
-        'Readdress it, or allow its domain and release the job with --current.',
+        'Readdress it, or allow its domain and release the job under the current rules.',
       { code: 'address-not-allowed' },
     );
   };

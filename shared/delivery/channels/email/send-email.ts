@@ -56,7 +56,7 @@ async function screenRecipients(
     waiting.map(async (address): Promise<RecipientOutcome> => {
       const entry = await suppressions.find(address);
       if (!entry) return { address, state: 'accepted' };
-      const detail = `${entry.reason}, ${entry.at.slice(0, 10)}; fanfold suppress remove lifts that`;
+      const detail = `${entry.reason}, ${entry.at.slice(0, 10)}; an operator can lift that`;
       return { address, state: 'suppressed', detail };
     }),
   );

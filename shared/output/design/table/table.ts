@@ -45,7 +45,7 @@ export const table = defineElement(tableSchema, async (settings, outer) => {
     layOut(pages, values, warn) {
       const found = rows.read(pages, values);
       if (found.length === 0)
-        warn(place.at('rows').describe('The table has no rows. Check them against fanfold inspect.'));
+        warn(place.at('rows').describe('The table has no rows. Check them against the pages.'));
       const { strips, total } = makeStrips(
         sort ? sortRows(found, sort, dialectOf(rows.vocabulary).decimalMark) : found,
         values,
