@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { CHANNEL_NAMES } from '../../shared/delivery/channels/channels.ts';
 import { deliverySchema } from '../../shared/delivery/reports/delivery-settings.ts';
-import { FORMAT_NAMES } from '../../shared/input/reading/format-names.ts';
+import { INPUT_FORMAT_NAMES } from '../../shared/input/spool/input-formats.ts';
 import { deliveriesOf, delivering, setSecret } from '../delivery/channels/sending.ts';
 import { startFtpServer, startSshd } from '../delivery/channels/servers/file-servers.ts';
 import { startRawPrinter, startReceiver } from '../delivery/channels/servers/listeners.ts';
@@ -71,7 +71,7 @@ describe('an input format', () => {
   };
   const deliver = [{ file: { path: 'out/' } }, { archive: { type: 'any' } }];
 
-  it.each(FORMAT_NAMES)('%s', async (format) => {
+  it.each(INPUT_FORMAT_NAMES)('%s', async (format) => {
     expect(Object.keys(CASES)).toContain(format);
     const { spool, input, files } = CASES[format]!;
     const acme = site({ reports: [{ name: 'any', input: { format, ...input }, deliver }] }, { ...files });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { stringify } from 'yaml';
 import { CHANNEL_NAMES } from '../../shared/delivery/channels/channels.ts';
-import { FORMAT_NAMES } from '../../shared/input/reading/format-names.ts';
+import { INPUT_FORMAT_NAMES } from '../../shared/input/spool/input-formats.ts';
 import { CONVERTIBLE_FORMATS, OUTPUT_FORMATS } from '../../shared/output/formats/formats.ts';
 import { startFtpServer, startSshd } from '../delivery/channels/servers/file-servers.ts';
 import { startRawPrinter, startReceiver } from '../delivery/channels/servers/listeners.ts';
@@ -31,9 +31,11 @@ const SPOOLS = {
 };
 
 export async function readsEveryInputFormat({ fanfold, path, read, write }: Installed) {
-  expect(Object.keys(SPOOLS).sort(), 'each input format needs a sample').toEqual([...FORMAT_NAMES].sort());
+  expect(Object.keys(SPOOLS).sort(), 'each input format needs a sample').toEqual(
+    [...INPUT_FORMAT_NAMES].sort(),
+  );
   await Promise.all(
-    FORMAT_NAMES.map(async (format) => {
+    INPUT_FORMAT_NAMES.map(async (format) => {
       write(`in/${format}`, SPOOLS[format]);
       await fanfold(['convert', `in/${format}`, '--format', format, '-o', `in/${format}.pdf`]);
       // The chart is a picture.

@@ -5,7 +5,7 @@ import { SETTINGS_FILE } from '../../../shared/base/settings/config-files.ts';
 import { decodeSavedText } from '../../../shared/base/text/decode-saved-text.ts';
 import { submitSpool } from '../../../shared/delivery/jobs/submit-spool.ts';
 import { chooseReports } from '../../../shared/delivery/reports/choose-report.ts';
-import { inputSettingsSchema } from '../../../shared/input/reading/input-settings.ts';
+import { inputSettingsSchema } from '../../../shared/input/spool/input-schema.ts';
 import { checkDraft, draftFiles } from '../../../shared/services/editing/draft.ts';
 import { openSample, sampleRoute, sampleShape } from '../open-sample.ts';
 import { readDraft } from '../read-draft.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { nameSchema, oneOrMany, textSchema } from '../../base/settings/value-schemas.ts';
-import { inputSettingsSchema } from '../../input/reading/input-settings.ts';
+import { inputSettingsSchema } from '../../input/spool/input-schema.ts';
 import { paperSettingsSchema } from '../../output/as-printed/paper-settings.ts';
 import { bookmarksSchema } from '../../output/design/field-bookmarks.ts';
 import { extractSchema } from '../../output/exports/extract-settings.ts';

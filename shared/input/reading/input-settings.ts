@@ -7,18 +7,14 @@ import {
 } from '../../page/model/input-limits.ts';
 import { ELEMENT_CHOICE } from './element-choice.ts';
 import { ENCODING_ADVICE, isKnownEncoding } from './encodings/encoding-names.ts';
-import { FORMAT_NAMES } from './format-names.ts';
 
 const gridPitch = z.number().min(1).max(MAX_GRID_PITCH);
 const formLine = z.int().min(1).max(MAX_FORM_LINES);
 
-/** A report's `input:`. Import only its type where start-up time matters. */
-export const inputSettingsSchema = z
+/** A report's `input:`, before the formats add their part. Import only its type where start-up time matters. */
+export const sharedInputSchema = z
   .strictObject({
-    format: z
-      .enum(['auto', ...FORMAT_NAMES])
-      .optional()
-      .describe('How the spool moves the paper. IBM i *FCFC is asa. Default: detected.'),
+    format: z.string().optional(),
     encoding: z
       .union([z.string(), z.int()])
       .refine(isKnownEncoding, `is not an encoding that Fanfold reads. ${ENCODING_ADVICE}`)
@@ -84,4 +80,4 @@ export const inputSettingsSchema = z
   })
   .refine((settings) => !(settings.rdw && settings.recordLength), 'Set recordLength or rdw, not both.');
 
-export type InputSettings = z.infer<typeof inputSettingsSchema>;
+export type InputSettings = z.infer<typeof sharedInputSchema>;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type InputSettings, inputSettingsSchema as sharedSchema } from '../reading/input-settings.ts';
+import { type InputSettings, sharedInputSchema } from '../reading/input-settings.ts';
 import { INPUT_FORMAT_NAMES, INPUT_FORMATS } from './input-formats.ts';
 
 const ofFormats: z.ZodRawShape = Object.assign(
@@ -13,4 +13,6 @@ const ofFormats: z.ZodRawShape = Object.assign(
 );
 
 /** A report's `input:`, with the name and the own settings of every format. */
-export const inputSettingsSchema = sharedSchema.safeExtend(ofFormats as never) as z.ZodType<InputSettings>;
+export const inputSettingsSchema = sharedInputSchema.safeExtend(
+  ofFormats as never,
+) as z.ZodType<InputSettings>;

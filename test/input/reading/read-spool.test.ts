@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { InputError } from '../../../shared/base/faults/input-error.ts';
-import { inputSettingsSchema } from '../../../shared/input/reading/input-settings.ts';
+import { inputSettingsSchema } from '../../../shared/input/spool/input-schema.ts';
 import { readSpool } from '../../../shared/input/spool/read-spool.ts';
 import { MAX_LINE_COLUMNS, MAX_PAGE_LINES, SAMPLE_BYTES } from '../../../shared/page/model/input-limits.ts';
 import { bytesOf, read } from './reading.ts';
