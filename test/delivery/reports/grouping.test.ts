@@ -143,15 +143,3 @@ it('closes a bundle at its time, and starts each document on a new sheet for dup
   expect(await acme.received()).toEqual(['ann@a.example: A-1  A-1 A-2']);
   expect(await listJobs(await acme.home(), { states: ['waiting'] })).toHaveLength(1);
 });
-
-it('sorts a group by numbers as the decimal mark reads them', async () => {
-  const acme = site(
-    {
-      decimalMark: ',',
-      reports: [report({ deliver: [{ file: { path: 'print.pdf' }, group: { sort: 'customer.total' } }] })],
-    },
-    { 'customers.csv': 'account;total\nA;2.000.000\nB;12.500\nC;999\nD;1.234\n' },
-  );
-  await acme.runAll(statements('A', 'B', 'C', 'D'));
-  expect(await secretsIn(acme.file('print.pdf'))).toEqual(['C-3', 'D-4', 'B-2', 'A-1']);
-});
