@@ -57,7 +57,7 @@ export class FolderFiles implements ConfigFiles {
       return await readFile(path);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === undefined) throw error;
+      if (code === undefined || error instanceof ConfigError) throw error;
       if (ABSENT.has(code)) return undefined;
       throw refuse(`The file cannot be read (${code}).`);
     }
