@@ -8,6 +8,7 @@ import { THREAD_ROLES } from './thread-roles.ts';
 import type { ThreadNews, ThreadOrder, ThreadStart } from './watched-thread.ts';
 
 const SIGN_MILLISECONDS = 200;
+const LINGER_MILLISECONDS = 1000;
 
 const tell = (news: ThreadNews): void => parentPort?.postMessage(news);
 
@@ -35,6 +36,8 @@ try {
   await feeder.work(stop.signal, async () => true);
 } finally {
   clearInterval(pulse);
-  parentPort?.removeAllListeners('message');
+  parentPort?.unref();
   await home.close();
+  // A connection that lingers must not keep the command waiting. This ends only the thread.
+  setTimeout(() => process.exit(), LINGER_MILLISECONDS).unref();
 }
