@@ -1,4 +1,4 @@
-import type { MarkedValue } from '../../split/lookups/sort-value.ts';
+import type { MarkedValue } from '../../split/lookups/marked-value.ts';
 import type { CutDocument } from '../../split/splitting/cut-documents.ts';
 
 // Groups and bundles work alike. A document's delivery waits as a member of a scope: its own job, or a named

@@ -5,7 +5,7 @@ import type { Term } from '../../base/templates/vocabulary.ts';
 import { suggestion } from '../../base/text/closest.ts';
 import { compileOutput } from '../../output/formats/compile-output.ts';
 import type { Output } from '../../output/formats/output.ts';
-import { compileSortValue } from '../../split/lookups/sort-value.ts';
+import { compileMarkedValue } from '../../split/lookups/marked-value.ts';
 import { compileValueName } from '../../split/lookups/value-name.ts';
 import type { BundleSettings, CoverSettings } from '../bundles/bundle-settings.ts';
 import type { ChannelContext, Planner } from '../channels/channel.ts';
@@ -103,7 +103,7 @@ function compileGathering(
   );
   const sort = (group?.sort ?? []).map((name, index) => ({
     descending: name.startsWith('-'),
-    valueIn: compileSortValue(name.replace(/^-/, ''), vocabulary, place.at('group', 'sort', index)),
+    valueIn: compileMarkedValue(name.replace(/^-/, ''), vocabulary, place.at('group', 'sort', index)),
   }));
   return {
     bundle,

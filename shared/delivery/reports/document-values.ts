@@ -3,8 +3,10 @@ import { type Attributes, KNOWN_ATTRIBUTES } from '../../base/settings/attribute
 import { collectProblems } from '../../base/settings/place.ts';
 import { dayIn } from '../../base/settings/time-zone.ts';
 import { withDialect } from '../../base/templates/dialect.ts';
+import { Figure } from '../../base/templates/figure.ts';
 import type { Values } from '../../base/templates/template.ts';
 import type { Term, Vocabulary } from '../../base/templates/vocabulary.ts';
+import { Decimal } from '../../base/values/decimal.ts';
 import { countPages } from '../../page/model/page-ranges.ts';
 import type { Secrets } from '../../ports/secrets.ts';
 import { loadHooks } from '../../split/hooks/load-hooks.ts';
@@ -76,6 +78,7 @@ export async function compileValues(
     properties: Object.keys(lists),
   });
   const { fields, jobLogs } = report.splitter;
+  const totals = fields.filter(({ settings }) => settings.total).map(({ name }) => name);
   if (jobLogs) vocabulary.set('joblog', JOB_LOG_TERM);
   for (const { name, settings } of fields)
     vocabulary.set(name, { origin: 'spool', perDocument: settings.scope !== 'job' });
@@ -124,6 +127,11 @@ export async function compileValues(
         ...job.fields,
         ...document.fields,
       };
+      // A total is stored with a point, which the configuration's decimal mark would misread.
+      for (const total of totals) {
+        const sum = values[total];
+        if (typeof sum === 'string' && sum !== '') values[total] = new Figure(new Decimal(sum));
+      }
       const isEmpty = document.pages.length === 0;
       const missing = isEmpty
         ? undefined

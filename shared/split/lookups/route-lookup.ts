@@ -7,7 +7,7 @@ import { compileComparison } from '../selecting/comparison.ts';
 import type { NamedTable } from '../tables/named-table.ts';
 import { type Finder, Miss } from './finder.ts';
 import { rowMaker } from './lookup-row.ts';
-import { compileValueName } from './value-name.ts';
+import { compileMarkedValue } from './marked-value.ts';
 
 /** Finds the first row whose tests all hold. A blank cell tests nothing, so a row of blanks is the default. */
 export async function compileRouteLookup(
@@ -24,7 +24,7 @@ export async function compileRouteLookup(
       throw place
         .at(index)
         .error(`${file} has no column "${heading}". ${suggestion(heading, table.columns)}`);
-    return { name, column, valueIn: compileValueName(name, vocabulary, place.at(index)) };
+    return { name, column, valueIn: compileMarkedValue(name, vocabulary, place.at(index)) };
   });
   const rowOf = rowMaker(table.columns);
   const routes = (await table.allRows()).map(({ cells }) => ({
@@ -37,9 +37,11 @@ export async function compileRouteLookup(
     columns: table.columns.filter(Boolean),
     async find(values) {
       const given = tested.map(({ valueIn }) => valueIn(values));
-      const route = routes.find(({ tests }) => tests.every((fits, index) => fits(given[index] ?? '')));
+      const route = routes.find(({ tests }) =>
+        given.every(({ value, decimalMark }, index) => tests[index]?.(value, decimalMark)),
+      );
       if (route) return route.row;
-      const shown = tested.map(({ name }, index) => `${name} "${given[index]}"`).join(', ');
+      const shown = tested.map(({ name }, index) => `${name} "${given[index]?.value}"`).join(', ');
       throw new Miss(
         `No row of ${file} fits ${shown}. Add one, or a last row with those cells blank; then release the job.`,
         { code: 'route-missing' },

@@ -16,14 +16,17 @@ const VERDICTS: Readonly<Record<string, (order: number) => boolean>> = {
  * A test of a whole value, so `100` never fits `1001`. Plain text may hold wildcards. After an operator, as in
  * `>= 500`, numbers compare as exact decimals and anything else as text.
  */
-export function compileComparison(written: string, decimalMark?: DecimalMark): (value: string) => boolean {
+export function compileComparison(
+  written: string,
+  decimalMark?: DecimalMark,
+): (value: string, itsMark?: DecimalMark) => boolean {
   const [, operator = '', operand = ''] = /^\s*(<>|!=|<=|>=|<|>|=)\s*(.*?)\s*$/s.exec(written) ?? [];
   const verdict = VERDICTS[operator];
   if (!verdict) return wildcard(written, { matchCase: true });
   const bound = parseHostNumber(operand) ?? parseHostNumber(operand, { decimalMark });
   if (!bound) return (value) => verdict(byCharacter(value, operand));
-  return (value) => {
-    const number = parseHostNumber(value, { decimalMark });
+  return (value, itsMark = decimalMark) => {
+    const number = parseHostNumber(value, { decimalMark: itsMark });
     // What is not a number is neither more nor less than one.
     return verdict(number ? compareNumbers(number, bound) : Number.NaN);
   };

@@ -5,7 +5,7 @@ import { UsageError } from '../../../base/faults/usage-error.ts';
 import { nameSchema, oneOrMany } from '../../../base/settings/value-schemas.ts';
 import { asNamePart, asOneLine } from '../../../base/templates/escapes.ts';
 import { compileTemplate, type Values } from '../../../base/templates/template.ts';
-import { compileValueName } from '../../../split/lookups/value-name.ts';
+import { compileMarkedValue, type MarkedValue } from '../../../split/lookups/marked-value.ts';
 import { MAX_DESCRIPTION, MAX_KEYS, typeNameSchema, uniqueKeys } from '../../archive/archive-settings.ts';
 import type { Keys } from '../../archive/archived-document.ts';
 import { checkedKeys, checkKeyName, keyValue, typeNamed } from '../../archive/keys/key-values.ts';
@@ -56,7 +56,11 @@ export function compileArchive(
     const filing = filingOf?.(values);
     let keys: Keys;
     try {
-      keys = checkedKeys(archiveRules, type, { ...keysIn(values), ...filing?.keys }, { read: keyValue });
+      const marked = keysIn(values);
+      const given = Object.fromEntries([...marked].map(([key, { value }]) => [key, value]));
+      const read: typeof keyValue = (key, text, kind, usualMark) =>
+        keyValue(key, text, kind, marked.get(key)?.decimalMark ?? usualMark);
+      keys = checkedKeys(archiveRules, type, { ...given, ...filing?.keys }, { read });
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       throw new Hold(
@@ -80,7 +84,7 @@ export function compileArchive(
 function compileKeys(
   { type, keys }: ArchiveChannelSettings,
   { place: entry, vocabulary, archiveRules = {} }: ChannelContext,
-): (values: Values) => Keys {
+): (values: Values) => ReadonlyMap<string, MarkedValue> {
   const place = entry.at('keys');
   const declared = typeNamed(archiveRules, type);
   const given = keys ?? Object.keys(declared.keys ?? {}).filter((name) => vocabulary.has(name));
@@ -90,9 +94,9 @@ function compileKeys(
     : Object.entries(given).map(([name, source]) => ({ name, source, at: place.at(name) }));
   if (sources.length > MAX_KEYS) throw place.error(`A document has at most ${MAX_KEYS} keys.`);
 
-  const readers = new Map<string, (values: Values) => string>();
+  const readers = new Map<string, (values: Values) => MarkedValue>();
   for (const { name, source, at } of sources) {
-    const read = compileValueName(source, vocabulary, at);
+    const read = compileMarkedValue(source, vocabulary, at);
     if (readers.has(name))
       throw at.error(`Two keys are named "${name}". Name them, as in keys: { other: ${source} }.`);
     try {
@@ -105,5 +109,5 @@ function compileKeys(
   const [missing] =
     Object.entries(declared.keys ?? {}).find(([name, key]) => key.required && !readers.has(name)) ?? [];
   if (missing) throw place.error(`The type "${type}" requires the key "${missing}". Add it to "keys".`);
-  return (values) => Object.fromEntries([...readers].map(([name, read]) => [name, read(values)]));
+  return (values) => new Map([...readers].map(([name, read]) => [name, read(values)]));
 }

@@ -7,7 +7,7 @@ import type { Vocabulary } from '../../base/templates/vocabulary.ts';
 import { type DecimalMark, parseHostNumber } from '../../base/values/host-number.ts';
 import { compileValueName } from './value-name.ts';
 
-/** What is stored of a value, for `comparable` to read when it is sorted. */
+/** A value as text, with what it takes to read it as a number again. */
 export interface MarkedValue {
   readonly value: string;
   /** Absent: either, wherever the text itself shows which. */
@@ -17,8 +17,8 @@ export interface MarkedValue {
 /** A name, or a template that is nothing but one `{{ value }}`. */
 const ONE_VALUE = /^(?:\{\{[^{}-][^{}]*(?<!-)\}\}|[^{}]+)$/;
 
-/** A setting that names a value to sort by. */
-export function compileSortValue(
+/** A setting that names a value which may be read as a number. */
+export function compileMarkedValue(
   name: string,
   vocabulary: Vocabulary,
   place: Place,
