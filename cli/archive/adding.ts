@@ -10,6 +10,7 @@ import {
 } from 'node:fs';
 import { basename, join, parse } from 'node:path';
 import type { Command } from 'commander';
+import { type MaybeReason, reasonOf } from '../../shared/base/faults/reason.ts';
 import { UsageError } from '../../shared/base/faults/usage-error.ts';
 import { wildcard } from '../../shared/base/text/wildcard.ts';
 import { EXIT } from '../exit-codes.ts';
@@ -106,7 +107,7 @@ async function importFolder(folder: string, options: ImportOptions): Promise<voi
       isIncluded(name) &&
       statSync(join(folder, name), { throwIfNoEntry: false })?.isFile(),
   );
-  const files: { name: string; id?: string; isNew?: boolean; reason?: string }[] = [];
+  const files: ({ name: string; id?: string; isNew?: boolean } & MaybeReason)[] = [];
   await withHome({ ...options, create: true }, async (home) => {
     // One at a time and by name, so that versions keep their order.
     for (const name of names.sort()) {
@@ -122,7 +123,7 @@ async function importFolder(folder: string, options: ImportOptions): Promise<voi
         if (options.done) moveInto(options.done, path);
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
-        files.push({ name, reason: error.message });
+        files.push({ name, ...reasonOf(error) });
         tell(`${name}: ${error.message}`);
         if (options.failed) moveInto(options.failed, path);
       }

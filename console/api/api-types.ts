@@ -1128,6 +1128,7 @@ export interface Routes {
     readonly answer: {
       readonly reports: ReadonlyArray<string>;
       readonly reason?: string;
+      readonly code?: string;
     };
   };
   readonly "POST /samples/{sample}/draft": {
@@ -1154,7 +1155,7 @@ export interface Routes {
       readonly key?: string;
       readonly input?: {
         /** How the spool moves the paper. IBM i *FCFC is asa. Default: detected. */
-        readonly format?: "auto" | "text" | "asa" | "machine" | "prtctl" | "scs" | "afp" | "gdf" | "xml";
+        readonly format?: "auto" | "text" | "asa" | "machine" | "prtctl" | "scs" | "xml" | "afp" | "gdf";
         /** A CCSID such as 37, or a name such as utf-8, cp1252 or IBM-273. Default: detected. */
         readonly encoding?: string | number;
         /** Records have this many bytes, carriage control included, and no line ends. */
@@ -1349,6 +1350,8 @@ export interface Routes {
     readonly answer: {
       readonly elements: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
       readonly delivery: Readonly<Record<string, unknown>>;
+      /** The keys of a delivery that name a channel. */
+      readonly channels: ReadonlyArray<string>;
       readonly field: Readonly<Record<string, unknown>>;
       readonly page: Readonly<Record<string, unknown>>;
     };

@@ -18,6 +18,8 @@ export interface Report {
   readonly name: string;
   readonly filters: Values;
   readonly deliveries: readonly Delivery[];
+  /** The channel of each delivery. */
+  readonly channels: readonly string[];
 }
 
 /** A delivery with a filter. */
@@ -28,18 +30,17 @@ export interface Subscription {
 }
 
 export const REMAINDER = 'remainder';
-const CHANNELS = ['email', 'file', 'sftp', 'ftps', 'webhook', 'print', 'fax', 'archive'];
 
-export const channelOf = (delivery: Delivery): string => CHANNELS.find((name) => name in delivery) ?? '';
 export const addressesOf = ({ email }: Delivery): string[] => [email?.to ?? []].flat();
 
-export function reportsIn(text: string | undefined): Report[] {
+export function reportsIn(text: string | undefined, channelNames: readonly string[]): Report[] {
   const settings = readYaml<{ reports?: { name: string; filters?: Values; deliver?: Delivery[] }[] }>(text);
   return listOf(settings?.reports).map(({ name, filters, deliver }, at) => ({
     path: ['reports', at],
     name: String(name),
     filters: filters ?? {},
     deliveries: listOf(deliver),
+    channels: listOf(deliver).map((delivery) => channelNames.find((one) => one in delivery) ?? ''),
   }));
 }
 
@@ -91,9 +92,9 @@ export function togglePause({ report, index, delivery }: Subscription): YamlEdit
  * A delivery without a name is known by its place, as `email-2`, and what was sent is recorded under that name.
  * So those that would move up are given the names that they had.
  */
-export function remove({ report, index, delivery }: Subscription): YamlEdit {
-  const channel = channelOf(delivery);
-  const alike = [...report.deliveries.entries()].filter(([, one]) => channelOf(one) === channel);
+export function remove({ report, index }: Subscription): YamlEdit {
+  const channel = report.channels[index];
+  const alike = [...report.deliveries.entries()].filter(([at]) => report.channels[at] === channel);
   const pins = alike.flatMap(([at, { name }], before) =>
     at > index && name === undefined
       ? set([...report.path, 'deliver', at, 'name'], `${channel}-${before + 1}`)

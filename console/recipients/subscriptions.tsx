@@ -15,7 +15,6 @@ import { StateBadge } from '../ui/state-badge.tsx';
 import { toast } from '../ui/toasts.tsx';
 import {
   addressesOf,
-  channelOf,
   remove,
   reportsIn,
   type Subscription,
@@ -24,8 +23,8 @@ import {
 } from './subscription.ts';
 import { SubscriptionDialog } from './subscription-dialog.tsx';
 
-const readerOf = ({ delivery }: Subscription): string =>
-  addressesOf(delivery).join(', ') || `By ${channelOf(delivery)}`;
+const readerOf = ({ report, index, delivery }: Subscription): string =>
+  addressesOf(delivery).join(', ') || `By ${report.channels[index]}`;
 
 function periodOf({ delivery: { from, until } }: Subscription): string {
   return from && until ? `${from} to ${until}` : from ? `From ${from}` : until ? `Until ${until}` : 'Always';
@@ -55,9 +54,15 @@ const COLUMNS: readonly Column<Subscription>[] = [
 
 /** Edits fanfold.yaml in place, so its comments and spacing stay. */
 export function Subscriptions(): VNode {
-  const loaded = useLoaded(() => loadPublished(), []);
+  const loaded = useLoaded(async (signal) => {
+    const [published, { channels }] = await Promise.all([
+      loadPublished(),
+      request('GET /config/settings', { signal }),
+    ]);
+    return { ...published, channels };
+  }, []);
   const text = loaded.value?.texts[SETTINGS];
-  const reports = reportsIn(text);
+  const reports = reportsIn(text, loaded.value?.channels ?? []);
   const rows = reports.flatMap(subscriptionsOf);
   async function publish(edit: YamlEdit): Promise<void> {
     const body = { basedOn: loaded.value?.version ?? '', files: { [SETTINGS]: { text: edit(text ?? '') } } };

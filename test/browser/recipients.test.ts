@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { remove, reportsIn, subscriptionsOf } from '../../console/recipients/subscription.ts';
+import { CHANNEL_NAMES } from '../../shared/delivery/channels/channels.ts';
 import { look, openConsole } from './open-console.ts';
 import { button, confirm, HALF_KNOWN, link, rowsOf, signedInWith } from './operating.ts';
 
@@ -85,7 +86,7 @@ test('removing a subscription leaves the others the names that their sends are r
       - { file: { path: all/ } }
       - { filter: west, email: { to: w@a.example } } # the depot
 `;
-  const edited = remove(subscriptionsOf(reportsIn(text)[0]!)[0]!)(text);
+  const edited = remove(subscriptionsOf(reportsIn(text, CHANNEL_NAMES)[0]!)[0]!)(text);
   expect(parse(edited).reports[0].deliver).toEqual([
     { file: { path: 'all/' } },
     { filter: 'west', email: { to: 'w@a.example' }, name: 'email-2' },

@@ -3,7 +3,7 @@ import { accessSync, constants, lstatSync, mkdirSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
 import { InputError } from '../../../shared/base/faults/input-error.ts';
-import { messageOf } from '../../../shared/base/faults/message-of.ts';
+import { messageOf, systemCodeOf } from '../../../shared/base/faults/message-of.ts';
 import { UsageError } from '../../../shared/base/faults/usage-error.ts';
 import type { FolderSettings } from '../../../shared/delivery/config/intake-settings.ts';
 import { hasCode } from '../../../shared/ports/embedded/durable-files.ts';
@@ -77,7 +77,7 @@ class WatchedFolder {
         await this.#take(name, path, companions.get((name + COMPANION_ENDING).toLowerCase()), round);
       } catch (error) {
         // ENOENT: someone else took it meanwhile.
-        const code = (error as NodeJS.ErrnoException).code ?? messageOf(error);
+        const code = systemCodeOf(error) ?? messageOf(error);
         if (code !== 'ENOENT')
           round.warn(`${name} cannot be moved (${code}). Check its permissions and locks.`);
       }
@@ -134,7 +134,7 @@ class WatchedFolder {
         : `received ${claim.name}`;
       tell(`Folder ${this.#settings.path}: ${outcome}.`);
     } catch (error) {
-      warn(`${claim.path} will be tried again: ${(error as NodeJS.ErrnoException).code ?? messageOf(error)}`);
+      warn(`${claim.path} will be tried again: ${systemCodeOf(error) ?? messageOf(error)}`);
     }
   }
 }

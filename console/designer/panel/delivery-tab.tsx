@@ -14,17 +14,16 @@ import { SettingsForm, useSchemas } from './settings-form.tsx';
 
 const ICONS = { email: Mail, file: Folder, archive: Archive };
 const MAIN = ['to', 'subject', 'body', 'path', 'type', 'keys', 'url', 'host', 'queue'];
-/** Keys of a delivery that hold settings, but name no channel. */
-const NOT_CHANNELS = /^(pdf|zip|csv|xlsx|text|html|rtf|json|xml|group|otherwise)$/;
 
 export function DeliveryTab(): VNode {
   const { settings, report, reportPath, preview, workspace, inReport } = useSession();
-  const { properties = {} } = useSchemas().delivery;
+  const schemas = useSchemas();
+  const { properties = {} } = schemas.delivery;
   const [chosen, setChosen] = useState<number>();
   const [isAddingEmail, setAddingEmail] = useState(false);
   const deliveries = listOf(report.deliver);
   const channelOf = (delivery: Values): string =>
-    Object.keys(delivery).find((key) => properties[key]?.properties && !NOT_CHANNELS.test(key)) ?? '';
+    Object.keys(delivery).find((key) => schemas.channels.includes(key)) ?? '';
   const delivery = chosen === undefined ? undefined : deliveries[chosen];
   const channel = delivery ? channelOf(delivery) : '';
   const change = (steps: Path, value: unknown): void =>

@@ -9,11 +9,19 @@ import { SettingInput } from './setting-input.tsx';
 export interface Schemas {
   readonly elements: Readonly<Record<string, Schema>>;
   readonly delivery: Schema;
+  /** The keys of a delivery that name a channel. */
+  readonly channels: readonly string[];
   readonly field: Schema;
   readonly page: Schema;
 }
 
-export const SchemasContext = createContext<Schemas>({ elements: {}, delivery: {}, field: {}, page: {} });
+export const SchemasContext = createContext<Schemas>({
+  elements: {},
+  delivery: {},
+  channels: [],
+  field: {},
+  page: {},
+});
 export const useSchemas = (): Schemas => useContext(SchemasContext);
 
 interface Props {

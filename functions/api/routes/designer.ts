@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Hold } from '../../../shared/base/faults/hold.ts';
 import { Place } from '../../../shared/base/settings/place.ts';
+import { CHANNEL_NAMES } from '../../../shared/delivery/channels/channels.ts';
 import { checkCut } from '../../../shared/delivery/reports/check-cut.ts';
 import type { Report } from '../../../shared/delivery/reports/report.ts';
 import { samplePages } from '../../../shared/services/samples/sample.ts';
@@ -146,6 +147,7 @@ export const designerRoutes: Route[] = [
     returns: z.looseObject({
       elements: z.record(z.string(), jsonSchema),
       delivery: jsonSchema,
+      channels: z.array(z.string()).describe('The keys of a delivery that name a channel.'),
       field: jsonSchema,
       page: jsonSchema,
     }),
@@ -161,6 +163,7 @@ export const designerRoutes: Route[] = [
           [...ELEMENTS].map(([name, kind]) => [name, describe(kind.schema(children))]),
         ),
         delivery: describe(deliverySchema),
+        channels: CHANNEL_NAMES,
         field: describe(fieldSchema),
         page: describe(designSchema.shape.page),
       };

@@ -5,6 +5,7 @@ import type { JobRecord } from '../../../shared/delivery/jobs/job-record.ts';
 import { batchTallies } from '../../../shared/delivery/jobs/settle.ts';
 import { batchDocuments, type StoredDocument } from '../../../shared/delivery/jobs/stored-documents.ts';
 import { OUTCOMES, type Outcome, total } from '../../../shared/delivery/jobs/tally.ts';
+import { traitsOfContentType } from '../../../shared/output/formats/formats.ts';
 import type { Home } from '../../../shared/ports/home.ts';
 import { Refusal } from '../../../shared/services/access/refusal.ts';
 import { trailOf, viewDocument } from '../../../shared/services/status/document-view.ts';
@@ -107,7 +108,9 @@ export const jobDocumentRoutes: Route[] = [
       const document = await requireDocument(call.home, job, number);
       const output = deliveryNamed(document, delivery)?.output;
       if (!output) throw new Refusal(404, `Document ${number} has no output for "${delivery}".`);
-      const name = `${document.cut.key || number}.${getExtension(output.contentType) ?? 'bin'}`;
+      const ending =
+        traitsOfContentType(output.contentType)?.extensions[0] ?? getExtension(output.contentType);
+      const name = `${document.cut.key || number}.${ending ?? 'bin'}`;
       return sendObject(call, output.key, { name, contentType: output.contentType, ...call.query });
     },
   }),

@@ -34,19 +34,29 @@ export const sampleRoutes: Route[] = [
     summary: 'Which reports would take a sample',
     audit: 'sample.match',
     body: z.strictObject(sampleShape),
-    returns: z.object({ reports: z.array(z.string()), reason: z.string().optional() }),
+    returns: z.object({
+      reports: z.array(z.string()),
+      reason: z.string().optional(),
+      code: z.string().optional(),
+    }),
     async handle(call) {
       const { readSpool } = await import('../../../shared/input/spool/read-spool.ts');
-      const { objects, key, name, size } = await openSample(call);
+      const { sampleSpool } = await import('../../../shared/services/samples/sample.ts');
+      const sample = await openSample(call);
+      const { key, name, size } = await sampleSpool(sample);
       const draft = await readDraft(call, call.body);
       if (!(await draftFiles(draft).read(SETTINGS_FILE))) return { reports: [] };
       const config = await checkDraft(draft);
-      const { reports, reason } = await chooseReports(config.reports, {
+      const { reports, unmatched } = await chooseReports(config.reports, {
         size,
         attributes: attributesOf(name, {}),
-        open: (input) => readSpool(objects.read(key), input, name, config.files),
+        open: (input) => readSpool(sample.objects.read(key), input, name, config.files),
       });
-      return { reports: reports.map((report) => report.name), reason };
+      return {
+        reports: reports.map((report) => report.name),
+        reason: unmatched?.reason,
+        code: unmatched?.code,
+      };
     },
   }),
   route({
@@ -63,11 +73,13 @@ export const sampleRoutes: Route[] = [
     returns: draftSchema,
     async handle(call) {
       const { draftConfig } = await import('../../../shared/services/drafting/draft-config.ts');
-      const { objects, key, name } = await openSample(call);
+      const { sampleSpool } = await import('../../../shared/services/samples/sample.ts');
+      const sample = await openSample(call);
+      const { key, name } = await sampleSpool(sample);
       const files = draftFiles(await readDraft(call, call.body));
       const settings = await files.read(SETTINGS_FILE);
       return draftConfig(
-        { name, files, read: () => objects.read(key) },
+        { name, files, read: () => sample.objects.read(key) },
         {
           input: call.body.input,
           key: call.body.key,

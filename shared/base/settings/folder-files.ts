@@ -1,5 +1,6 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, posix, relative, sep } from 'node:path';
+import { systemCodeOf } from '../faults/message-of.ts';
 import { type ConfigFiles, nameInFolder } from './config-files.ts';
 import { ConfigError } from './place.ts';
 
@@ -56,8 +57,8 @@ export class FolderFiles implements ConfigFiles {
       }
       return await readFile(path);
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === undefined || error instanceof ConfigError) throw error;
+      const code = systemCodeOf(error);
+      if (code === undefined) throw error;
       if (ABSENT.has(code)) return undefined;
       throw refuse(`The file cannot be read (${code}).`);
     }

@@ -17,8 +17,6 @@ export interface Choice {
   readonly reports: readonly Report[];
   /** Why there is none. */
   readonly unmatched?: Reason;
-  /** The same, in words alone. */
-  readonly reason?: string;
 }
 
 interface Reading {
@@ -68,7 +66,7 @@ export async function chooseReports(reports: readonly Report[], spool: Candidate
   }
   const nearest = [...byPages, ...byAttributes].slice(0, MOST_MISMATCHES_SHOWN).join('; ');
   const reason = `No report matches${nearest && ` (${nearest})`}. Add or correct one, then release the job.`;
-  return { reports: [], unmatched: because('no-report-matches', reason), reason };
+  return { reports: [], unmatched: because('no-report-matches', reason) };
 }
 
 async function read(

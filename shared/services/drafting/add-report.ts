@@ -39,7 +39,5 @@ export function addReport(settings: string, report: readonly string[]): string {
       if (reports.items.length === 0) return insert(emptied, end - (valueEnd - start), '');
     }
   }
-  throw new UsageError(
-    'fanfold.yaml has no list of reports, one below another, to add to. Mend it first: fanfold check shows where.',
-  );
+  throw new UsageError('fanfold.yaml has no list of reports, one below another, to add to. Mend that first.');
 }

@@ -1,5 +1,6 @@
 import { mkdir, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
+import { systemCodeOf } from '../../base/faults/message-of.ts';
 import { UsageError } from '../../base/faults/usage-error.ts';
 import { FolderFiles } from '../../base/settings/folder-files.ts';
 import { digest } from '../../base/text/digest.ts';
@@ -36,7 +37,7 @@ export async function writeFolder(folder: string, edits: FileEdits): Promise<voi
     await Promise.all(ready.map(({ path }) => flushFolder(dirname(path))));
   } catch (error) {
     await Promise.all(ready.map(({ draft }) => draft && rm(draft, { force: true })));
-    const { code } = error as NodeJS.ErrnoException;
+    const code = systemCodeOf(error);
     if (code === undefined) throw error;
     throw new UsageError(
       `The config folder cannot be written (${code}). Check its permissions and its disk.`,

@@ -122,7 +122,7 @@ describe('plan and the designer agree with run on', () => {
     ],
     ['a rule that says hold', { deliver: [{ email, hold: true }] }, 'held held-by-rule'],
     ['that rule in test mode', { testTo: 't@acme.example', deliver: [{ email, hold: true }] }, 'done'],
-    ['a design that fails', { design: 'd' }, 'held design-failed'],
+    ['a design that fails', { design: 'd' }, 'held barcode-failed'],
     ['that design, unused', { design: 'd', deliver: [{ email, format: 'text' }] }, 'done'],
     [
       'a file name that is taken',
