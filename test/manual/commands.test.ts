@@ -28,7 +28,8 @@ import { runnableOf, terminal } from './terminal.ts';
 type Files = Record<string, string | Uint8Array>;
 type Terminal = ReturnType<typeof terminal>;
 
-const walked: string[] = [];
+// Getting started has a test file of its own.
+const walked: string[] = ['docs/getting-started.md'];
 function walk(name: string, files: Files, steps: (shell: Terminal) => Promise<void>, tool = 'bash') {
   walked.push(name);
   it.skipIf(!hasTool(tool))(name, () => steps(terminal(name, files)));
@@ -68,7 +69,7 @@ walk('README.md', { 'REPORT.txt': STATEMENTS }, async ({ next, file }) => {
   await expectConsole(await next());
 });
 
-walk('docs/getting-started.md', { 'STMT.txt': STATEMENTS }, async ({ next, run, list, file }) => {
+walk('docs/drafting.md', { 'STMT.txt': STATEMENTS }, async ({ next, run, list, file }) => {
   await next();
   await next();
   const names = list('data/files').filter((name) => name.endsWith('.pdf'));

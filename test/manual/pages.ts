@@ -5,9 +5,12 @@ import { ROOT } from '../support/fanfold.ts';
 export const read = (page: string) => readFileSync(join(ROOT, page), 'utf8');
 export const example = (path: string) => readFileSync(join(ROOT, 'examples', path));
 
-export const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter(
-  (name) => name.endsWith('.md'),
-);
+export const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  'SECURITY.md',
+  ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
 
 /** The code of a page's examples in one language. */
 export const blocksOf = (page: string, language: string) =>

@@ -44,6 +44,14 @@ describe.each(PAGES)('%s', (page) => {
   });
 });
 
+it('names only source files that exist', () => {
+  const named = PAGES.flatMap((page) => [
+    ...read(page).matchAll(/`((?:shared|functions|cli|console|scripts|test|localstack)\/[\w./-]+)`/g),
+  ]).map(([, path]) => path!);
+  expect(named.length).toBeGreaterThan(30);
+  expect(named.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+});
+
 it('lists every page in the README', () => {
   expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
 });
