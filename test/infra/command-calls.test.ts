@@ -1,7 +1,6 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { buildProgram } from '../../cli/build-program.ts';
 import { stopSignal } from '../../cli/stop-signal.ts';
 import { examineAccount } from '../../infra/doctor-rights.ts';
 import { AwsHome } from '../../shared/ports/aws/aws-home.ts';
@@ -9,7 +8,6 @@ import { readStackSettings } from '../../shared/ports/aws/read-stack-settings.ts
 import { printByLpd } from '../gateways/lpd-client.ts';
 import { lpdPortIn, until } from '../gateways/run-gateways.ts';
 import { read } from '../manual/pages.ts';
-import { ROOT } from '../support/fanfold.ts';
 import { scratch } from '../support/scratch.ts';
 import { CUSTOMERS, statements } from '../support/site.ts';
 import { busySite } from './busy-site.ts';
@@ -20,16 +18,6 @@ import { STACK } from './watched-stack.ts';
 vi.mock('../../shared/ports/aws/aws-home.ts', () => ({ AwsHome: vi.fn() }));
 vi.mock('../../shared/ports/aws/read-stack-settings.ts', () => ({ readStackSettings: vi.fn() }));
 vi.mock('../../cli/stop-signal.ts');
-
-const MODULES = await Promise.all(
-  readdirSync(join(ROOT, 'cli/commands')).map((file) => import(`../../cli/commands/${file.slice(0, -3)}.ts`)),
-);
-
-function newProgram() {
-  const program = new Command().exitOverride();
-  for (const { define } of MODULES) define(program);
-  return program;
-}
 
 /** Such as `archive get`. */
 const stackCommands = ({ commands }: Command): string[] =>
@@ -105,7 +93,7 @@ it('lets the policy that the manual names run each --stack command', async () =>
     const words = line.split(' ').map((word) => word.replace('HERE', here).replace('CONFIG', acme.config));
     output = '';
     await Promise.all([
-      newProgram().parseAsync([...words, '--stack', 'Ours'], { from: 'user' }),
+      (await buildProgram()).parseAsync([...words, '--stack', 'Ours'], { from: 'user' }),
       meanwhile?.(),
     ]);
     process.exitCode = undefined;
@@ -197,7 +185,7 @@ it('lets the policy that the manual names run each --stack command', async () =>
 
   const isRun = (name: string) => ran.some(({ line }) => `${line} `.startsWith(`${name} `));
   expect(
-    stackCommands(newProgram()).filter((name) => !isRun(name)),
+    stackCommands(await buildProgram()).filter((name) => !isRun(name)),
     'commands without a case',
   ).toEqual([]);
   expect(

@@ -1,13 +1,11 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Command } from 'commander';
 import { describe, expect, it } from 'vitest';
+import { buildProgram } from '../../cli/build-program.ts';
 import { ROOT } from '../support/fanfold.ts';
 import { commandsOf, PAGES, read } from './pages.ts';
 
-const program = new Command();
-for (const file of readdirSync(join(ROOT, 'cli/commands')))
-  (await import(`../../cli/commands/${file.slice(0, -3)}.ts`)).define(program);
+const program = await buildProgram();
 
 const anchorsOf = (page: string) =>
   [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { buildProgram } from '../../cli/build-program.ts';
 import { startServe } from '../../scripts/release/start-serve.ts';
-import { ROOT } from '../support/fanfold.ts';
 import { readMail } from '../support/site.ts';
 import type { Installed } from './installed.ts';
 
@@ -10,8 +10,7 @@ const EXAMPLE = 'node_modules/fanfold/examples/statements';
 
 export async function loadsEveryCommandAndModule({ fanfold, node, write }: Installed) {
   const help = await fanfold(['--help']);
-  for (const file of readdirSync(join(ROOT, 'cli/commands')))
-    expect(help).toContain(`\n  ${file.replace('.ts', '')} `);
+  for (const command of (await buildProgram()).commands) expect(help).toContain(`\n  ${command.name()} `);
 
   write('node_modules/fanfold/load-modules.mjs', readFileSync(join(import.meta.dirname, 'load-modules.mjs')));
   const { files, packages } = JSON.parse(await node(['node_modules/fanfold/load-modules.mjs']));
