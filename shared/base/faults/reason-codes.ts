@@ -57,7 +57,7 @@ export const REASON_CODES = {
   'decimal-mark-unclear': { means: 'A number could be read in two ways', remedies: ['change-rules'] },
   'row-missing': { means: 'A table has no row for the key', remedies: ['add-row', 'readdress'] },
   'row-unclear': {
-    means: 'A table has only a like key, or different rows for the key',
+    means: 'A table has only a similar key, or different rows for the key',
     remedies: ['edit-table'],
   },
   'lookup-key-blank': {
