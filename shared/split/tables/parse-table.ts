@@ -53,8 +53,16 @@ export function parseTableFile(content: Uint8Array, shownAs: string, key: string
     readRows(text, { ...head, delimiter }).map((row) => ({ ...row, delimiter })),
   );
   const width = (row: TableRow): number => row.cells.filter(Boolean).length;
+  // With no key to look for, `>= 1,5;a` could pass for a header that a comma divides.
+  const divided = (delimiter: string): number =>
+    candidates.filter((row) => row.delimiter === delimiter && row.cells.length > 1).length;
+  const mostDivided = Math.max(...DELIMITERS.map(divided));
   const header = candidates
-    .filter(({ cells }) => key === undefined || cells.some((cell) => looseName(cell) === looseName(key)))
+    .filter(({ cells, delimiter }) =>
+      key === undefined
+        ? divided(delimiter) === mostDivided
+        : cells.some((cell) => looseName(cell) === looseName(key)),
+    )
     .reduce<(typeof candidates)[number] | undefined>(
       (a, b) => (a && width(a) >= width(b) ? a : b),
       undefined,

@@ -81,3 +81,13 @@ it('explains leading zeros that a spreadsheet dropped, and ignores them only whe
   await acme.release(job.id);
   expect(await acme.received()).toEqual(['ann@a.example: 00042-1']);
 });
+
+it.each([';', '\t', '|'])('takes no decimal comma in a routing table for its delimiter %j', (delimiter) => {
+  const rows = [
+    ['sum', 'email'],
+    ['>= 999,50', 'a@a.example,b@a.example'],
+    ['>= 1,5', 'c@a.example'],
+  ];
+  const table = parseTable(Buffer.from(rows.map((row) => row.join(delimiter)).join('\n')), 'T', undefined);
+  expect([table.columns, ...table.rows.map(({ cells }) => cells)]).toEqual(rows);
+});
