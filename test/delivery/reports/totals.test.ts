@@ -33,5 +33,7 @@ it.each([
   expect(await acme.mails()).toMatchObject([
     { recipients: 'small@a.example', subject: '1.234 2.468 string' },
   ]);
-  expect((await searchArchive(await acme.home(), {})).documents).toMatchObject([{ keys: { sum: '1.234' } }]);
+  expect((await searchArchive(await acme.home(), 'all', {})).documents).toMatchObject([
+    { keys: { sum: '1.234' } },
+  ]);
 });

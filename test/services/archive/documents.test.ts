@@ -25,6 +25,17 @@ describe('documents of a declared type', () => {
       expect(await at.search({ keys })).toEqual([document]);
   });
 
+  it('reads a point in a search as the spool and as the archive write it', async () => {
+    const at = await invoices();
+    for (const [number, total] of ['1,125', '1.000', '1.125', '1.234,50', '2.500'].entries())
+      await at.add('invoice', { number: `${number}`, total: total === '1.125' ? '1125' : total });
+    const found = async (total: unknown) =>
+      (await at.search({ keys: { total } as never })).map(({ keys }) => keys.total).sort();
+    expect(await found({ from: '1.000', to: '2.000' })).toEqual(['1000', '1125', '1234.5']);
+    expect(await found('1.125')).toEqual(['1.125', '1125']);
+    await expect(found({ from: '1.125' })).rejects.toThrow('Write 1125 or 1,125.');
+  });
+
   it('rejects and logs a repeat and a missing key, and keeps nothing of them', async () => {
     const at = await invoices();
     await at.add('invoice', { number: '101' });

@@ -5,7 +5,14 @@ import { Decimal } from '../../../base/values/decimal.ts';
 import type { KeySettings } from '../archive-settings.ts';
 import { type Keys, own } from '../archived-document.ts';
 import { keyPartition, numberPartition, sortableNumber, VALUE_END } from '../search/index-rows.ts';
-import { type ArchiveRules, cleanText, folded, PLAIN_NUMBER, typedValue, typeNamed } from './key-values.ts';
+import {
+  type ArchiveRules,
+  cleanText,
+  folded,
+  PLAIN_NUMBER,
+  typedReadings,
+  typeNamed,
+} from './key-values.ts';
 
 /** A text is an exact value. Case never matters. Ranges are inclusive. */
 export type KeyCondition =
@@ -46,7 +53,15 @@ export function compileKeyTest(
   wanted: KeyCondition,
 ): KeyTest {
   const settings: KeySettings | undefined = own(typeNamed(rules, type).keys, name);
-  const read = (text: string): string => folded(typedValue(name, text, settings, rules.decimalMark));
+  const readings = (text: string): string[] =>
+    typedReadings(name, text, settings, rules.decimalMark).map((one = '') => folded(one));
+  const readBound = (text: string): string => {
+    const [one = '', other] = readings(text);
+    if (other === undefined) return one;
+    throw new UsageError(
+      `In a range of "${name}", ${one} is not clear. Write ${other} or ${one.replace('.', ',')}.`,
+    );
+  };
   const partition = keyPartition(type, name);
   const on =
     (test: (value: string) => boolean) =>
@@ -60,7 +75,7 @@ export function compileKeyTest(
     if (given.length > MAX_ALTERNATIVES)
       throw new UsageError(`The key "${name}" is given more than ${MAX_ALTERNATIVES} values.`);
     // As typed too: a document stored before the key was declared has it as it was printed.
-    const values = new Set(given.flatMap((text) => [read(text), folded(cleanText(name, text))]));
+    const values = new Set(given.flatMap((text) => [...readings(text), folded(cleanText(name, text))]));
     return {
       holds: on((value) => values.has(value)),
       exact: [...values].map((value) => ({ partition, prefix: value + VALUE_END })),
@@ -74,7 +89,7 @@ export function compileKeyTest(
       spread: { partition, from: start, to: start + LAST },
     };
   }
-  const [from, to] = [wanted.from, wanted.to].map((bound) => (bound?.trim() ? read(bound) : undefined));
+  const [from, to] = [wanted.from, wanted.to].map((bound) => (bound?.trim() ? readBound(bound) : undefined));
   const numeric =
     [from, to].every((bound) => bound === undefined || PLAIN_NUMBER.test(bound)) && (from ?? to);
   const compare = (a: string, b: string): number =>

@@ -69,7 +69,25 @@ export function typedValue(
   key?: KeySettings,
   decimalMark?: DecimalMark,
 ): string {
-  return keyValue(name, given, key, PLAIN_NUMBER.test(given.trim()) ? '.' : decimalMark);
+  return typedReadings(name, given, key, decimalMark)[0];
+}
+
+/** There are two where the archive and the spool write different numbers alike: `1.234` with a decimal comma. */
+export function typedReadings(
+  name: string,
+  given: string,
+  key?: KeySettings,
+  decimalMark?: DecimalMark,
+): readonly [string, string?] {
+  const text = given.trim();
+  if (!PLAIN_NUMBER.test(text)) return [keyValue(name, given, key, decimalMark)];
+  const isAlsoPrinted = decimalMark === ',' && text.includes('.') && parseHostNumber(text, { decimalMark });
+  if (!isAlsoPrinted) return [keyValue(name, given, key, '.')];
+  const printed = keyValue(name, given, key, decimalMark);
+  // The archive shows no zero at the end of a fraction.
+  return key?.type === 'number' && !text.endsWith('0')
+    ? [keyValue(name, given, key, '.'), printed]
+    : [printed];
 }
 
 export function checkKeyName(type: string, { keys }: TypeSettings, name: string): void {
