@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { loadConfigFolder } from '../../shared/delivery/config/load-config-folder.ts';
 import { publishConfig } from '../../shared/delivery/config/publish-config.ts';
 import { submitSpool, type Upload } from '../../shared/delivery/jobs/submit-spool.ts';
@@ -33,6 +34,9 @@ export async function workOnSpools<Result>(
   conclude: (home: EmbeddedHome, ids: ReadonlySet<string>) => Promise<Result>,
 ): Promise<Result> {
   const { signal } = options;
+  // A stream that fails before its turn would end the process. Reading it later throws the same error.
+  if (Array.isArray(options.spools))
+    for (const { bytes } of options.spools) if (bytes instanceof Readable) bytes.on('error', () => {});
   const config = await loadConfigFolder(options.config);
   for (const warning of config.warnings) options.onWarning?.(warning);
   const home = await openDataFolder(options.data);
