@@ -128,7 +128,11 @@ function documentRows({
 }: DocumentView): string[][] {
   const head = [`${number}`, key, describePages(rangesOf(pages))];
   const rows = [
-    ...deliveries.map((one) => [one.name, one.state, one.reason ?? one.destination ?? '']),
+    ...deliveries.map((one) => [
+      one.name,
+      one.readdressedTo ? `${one.state}, for ${one.readdressedTo}` : one.state,
+      one.reason ?? one.destination ?? '',
+    ]),
     ...(deliveries.length === 0 || (reason && !deliveries.some((one) => one.reason === reason))
       ? [['-', state, reason ?? '']]
       : []),

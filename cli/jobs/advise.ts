@@ -1,7 +1,8 @@
-import { REASON_CODES, type Remedy, remediesFor } from '../../shared/base/faults/reason-codes.ts';
+import { REASON_CODES, type Remedy } from '../../shared/base/faults/reason-codes.ts';
 import { NEEDS_A_PERSON } from '../../shared/delivery/jobs/job-record.ts';
 import { listPauses } from '../../shared/delivery/jobs/pauses.ts';
 import type { Home } from '../../shared/ports/home.ts';
+import { fittingRemedies } from '../../shared/services/status/fitting-remedies.ts';
 import { rememberedFolder } from '../operations/publish-corrections.ts';
 import { type HomeOptions, homeFlag } from '../options/home-options.ts';
 import { REMEDY_COMMANDS, type Situation, type Step, scopeOf } from './remedy-commands.ts';
@@ -20,7 +21,10 @@ export async function advise(
   const { state, code, details, report, documentCounts } = job;
   const isWhole = documentCounts.held + documentCounts.failed === 0;
   const hasStopped = NEEDS_A_PERSON.includes(state) || state === 'duplicate';
-  const all = isWhole && hasStopped ? [{ code, details, documents: [], count: 0 }] : troubles.list;
+  const all =
+    isWhole && hasStopped
+      ? [{ code, details, remedies: fittingRemedies({ code, details }), documents: [], count: 0 }]
+      : troubles.list;
   if (all.length === 0) return [];
   const around = {
     job,
@@ -36,7 +40,7 @@ export async function advise(
 function linesFor(at: Situation): string[] {
   const stepsOf = (remedies: readonly Remedy[]): Step[] =>
     remedies.flatMap((one) => REMEDY_COMMANDS[one](at));
-  const own = stepsOf(remediesFor(at.code));
+  const own = stepsOf(at.remedies);
   const scope = [scopeOf(at), at.delivery].filter(Boolean).join(', ');
   const means = at.code && REASON_CODES[at.code]?.means;
   return [

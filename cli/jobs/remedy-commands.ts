@@ -2,9 +2,9 @@ import type { Remedy } from '../../shared/base/faults/reason-codes.ts';
 import { countOf } from '../../shared/base/text/count-of.ts';
 import { isKnownEncoding } from '../../shared/input/reading/encodings/encoding-names.ts';
 import { rangesOf } from '../../shared/page/model/page-ranges.ts';
-import { isUnsent } from '../../shared/services/operations/standing.ts';
 import type { OpenJob } from '../../shared/services/status/describe-job.ts';
 import type { DocumentView } from '../../shared/services/status/document-view.ts';
+import { fittingRemedies } from '../../shared/services/status/fitting-remedies.ts';
 import { shellWord } from '../options/shell-word.ts';
 import type { Trouble } from './troubles.ts';
 
@@ -118,14 +118,16 @@ export function scopeOf(at: Situation): string {
 function readdress(at: Situation): Step[] {
   const addressed = (at.documents[0]?.deliveries ?? []).filter(
     (one) =>
-      ['email', 'fax'].includes(one.channel) && isUnsent(one) && one.name === (at.delivery ?? one.name),
+      one.code === at.code &&
+      fittingRemedies(one).includes('readdress') &&
+      one.name === (at.delivery ?? one.name),
   );
   return addressed.flatMap(({ name, channel }) =>
     onFirst(
-      { ...at, delivery: addressed.length > 1 ? name : at.delivery },
+      { ...at, delivery: name },
       'readdress',
       channel === 'fax' ? '--to NUMBER' : '--to ADDRESS',
-      (document) => `To send ${document} elsewhere, this once`,
+      (document) => `To send ${document} elsewhere, this once (delivery "${name}")`,
     ),
   );
 }

@@ -74,6 +74,7 @@ async function operate(
     tell(
       `Job ${id}: ${result.wholeJob ? 'the whole job' : countOf(result.documents, 'document')} ${operation.pastTense}.`,
     );
+    for (const note of result.notes ?? []) tell(`  ${note}`);
     results.push({ id, ...result });
   }
   if (ids.length === 0) tell('No job is selected.');

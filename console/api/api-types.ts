@@ -100,9 +100,11 @@ export type Delivery = {
   readonly code?: string;
   /** The facts that a remedy needs, such as a table and the key that it lacks. */
   readonly details?: Readonly<Record<string, string | number>>;
-  /** What a person can do about the code, the likeliest first. */
+  /** What a person can do about it, the likeliest first. */
   readonly remedies?: ReadonlyArray<Remedy>;
   readonly destination?: string;
+  /** An address that a person gave, as long as it has not gone there. */
+  readonly readdressedTo?: string;
   /** Where it went, or what the receiving side calls it. */
   readonly reference?: string;
   readonly recipients?: ReadonlyArray<{
@@ -174,7 +176,7 @@ export type Job = {
   readonly code?: string;
   /** The facts that a remedy needs, such as a table and the key that it lacks. */
   readonly details?: Readonly<Record<string, string | number>>;
-  /** What a person can do about the code, the likeliest first. */
+  /** What a person can do about it, the likeliest first. */
   readonly remedies?: ReadonlyArray<Remedy>;
   /** Those of GET /api/operations that can do something for it. */
   readonly operations: ReadonlyArray<string>;
@@ -211,7 +213,7 @@ export type JobDetail = {
   readonly code?: string;
   /** The facts that a remedy needs, such as a table and the key that it lacks. */
   readonly details?: Readonly<Record<string, string | number>>;
-  /** What a person can do about the code, the likeliest first. */
+  /** What a person can do about it, the likeliest first. */
   readonly remedies?: ReadonlyArray<Remedy>;
   /** Those of GET /api/operations that can do something for it. */
   readonly operations: ReadonlyArray<string>;
@@ -253,7 +255,7 @@ export type JobDocument = {
   readonly code?: string;
   /** The facts that a remedy needs, such as a table and the key that it lacks. */
   readonly details?: Readonly<Record<string, string | number>>;
-  /** What a person can do about the code, the likeliest first. */
+  /** What a person can do about it, the likeliest first. */
   readonly remedies?: ReadonlyArray<Remedy>;
   /** Those of GET /api/operations that can do something for it. */
   readonly operations: ReadonlyArray<string>;
@@ -335,6 +337,8 @@ export type JobsChanged = {
     readonly wholeJob?: boolean;
     /** How many were changed. */
     readonly documents?: number;
+    /** What else the caller must know, such as an address that stays in force. */
+    readonly notes?: ReadonlyArray<string>;
     /** Why this job was not changed, or not in full. */
     readonly refused?: string;
     /** Of the refusal. */
@@ -660,7 +664,7 @@ export interface Routes {
       readonly code?: string;
       /** The facts that a remedy needs, such as a table and the key that it lacks. */
       readonly details?: Readonly<Record<string, string | number>>;
-      /** What a person can do about the code, the likeliest first. */
+      /** What a person can do about it, the likeliest first. */
       readonly remedies?: ReadonlyArray<Remedy>;
       /** Those of GET /api/operations that can do something for it. */
       readonly operations: ReadonlyArray<string>;

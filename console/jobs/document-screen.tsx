@@ -83,9 +83,9 @@ export function DocumentScreen(): VNode {
 }
 
 function Deliveries({ document }: { document: JobDocument }): VNode {
-  const destinationOf = ({ destination, reason, recipients }: Delivery): VNode => (
+  const destinationOf = ({ destination, readdressedTo, reason, recipients }: Delivery): VNode => (
     <>
-      {destination}
+      {readdressedTo ? `Readdressed to ${readdressedTo}` : destination}
       {reason !== document.reason && <small>{reason}</small>}
       {recipients?.map(({ address, state }) => (
         <small key={address}>

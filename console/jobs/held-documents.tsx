@@ -43,6 +43,14 @@ function HeldItems({ job, onChange }: Props): VNode {
                     <StateBadge state={document.state} />
                   </div>
                   <p>{document.reason}</p>
+                  {document.deliveries.map(
+                    ({ name, readdressedTo }) =>
+                      readdressedTo && (
+                        <p key={name}>
+                          "{name}" is readdressed to {readdressedTo}.
+                        </p>
+                      ),
+                  )}
                 </div>
                 <div class="row">
                   <RemedyButtons job={job} document={document} onDone={onChange} />

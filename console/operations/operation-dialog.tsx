@@ -23,6 +23,12 @@ const isEmail = ({ channel }: Delivery): boolean => channel === 'email';
 const needsAddress = ({ settings }: Operation): boolean =>
   settings.some(({ kind, required }) => kind === 'address' && required);
 
+/** Where an address is the cure for some deliveries, the others are not offered. */
+function atFault(deliveries: readonly Delivery[]): readonly Delivery[] {
+  const mended = deliveries.filter(({ remedies }) => remedies?.includes('readdress'));
+  return mended.length > 0 ? mended : deliveries;
+}
+
 /** Says what will happen, and to what, before anything does. */
 export function OperationDialog({ operation, target, onDone, onClose }: Props): VNode {
   const { button, settings, sends, warnings = {} } = operation;
@@ -30,7 +36,7 @@ export function OperationDialog({ operation, target, onDone, onClose }: Props): 
   const [address, setAddress] = useState('');
   const names = documents?.map(nameOf) ?? jobs.map((job) => job.name);
   const deliveries = (documents ?? [])
-    .flatMap((document) => document.deliveries)
+    .flatMap((document) => (needsAddress(operation) ? atFault(document.deliveries) : document.deliveries))
     .filter((one) => sends?.includes(one.state) && (isEmail(one) || !needsAddress(operation)))
     .sort((a, b) => Number(isEmail(b)) - Number(isEmail(a)));
   function isAsked({ kind, required, needsDocuments }: OperationSetting): boolean {
@@ -83,6 +89,15 @@ interface ChoiceProps {
 function DeliveryChoice({ deliveries, allowsAll }: ChoiceProps): VNode | null {
   const named = [...new Set(deliveries?.map(({ name }) => name))].map((one) => [one, one] as const);
   const options = deliveries ? named : [['email', 'Email only'] as const];
+  const [only] = deliveries ?? [];
+  if (only && named.length === 1 && !allowsAll) {
+    return (
+      <p>
+        This is for the delivery "{only.name}".
+        <input type="hidden" name="delivery" value={only.name} />
+      </p>
+    );
+  }
   if (deliveries && named.length < 2) return null;
   return (
     <Field label="Delivery">

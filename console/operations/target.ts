@@ -30,7 +30,7 @@ export async function operate(operation: Operation, target: Target, options: obj
     whole > 0 && countOf(whole, 'job'),
     documents > 0 && countOf(documents, 'document'),
   ].filter(Boolean);
-  const refusals = jobs.flatMap(({ name, refused }) => (refused ? `${name}: ${refused}` : []));
-  if (changed.length === 0) throw new Error(refusals.join(' ') || `There was nothing to ${operation.name}.`);
-  return [capitalised(`${changed.join(' and ')} ${operation.pastTense}.`), ...refusals].join(' ');
+  const remarks = jobs.flatMap(({ name, refused, notes = [] }) => (refused ? `${name}: ${refused}` : notes));
+  if (changed.length === 0) throw new Error(remarks.join(' ') || `There was nothing to ${operation.name}.`);
+  return [capitalised(`${changed.join(' and ')} ${operation.pastTense}.`), ...remarks].join(' ');
 }

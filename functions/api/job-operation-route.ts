@@ -49,6 +49,10 @@ const returns = z
         name: z.string(),
         wholeJob: z.boolean().optional(),
         documents: z.int().optional().describe('How many were changed.'),
+        notes: z
+          .array(z.string())
+          .optional()
+          .describe('What else the caller must know, such as an address that stays in force.'),
         refused: z.string().optional().describe('Why this job was not changed, or not in full.'),
         code: z.string().optional().describe('Of the refusal.'),
       }),

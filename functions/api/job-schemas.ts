@@ -29,7 +29,7 @@ const reasonShape = {
   remedies: z
     .array(z.enum(REMEDIES).meta({ title: 'Remedy' }))
     .optional()
-    .describe('What a person can do about the code, the likeliest first.'),
+    .describe('What a person can do about it, the likeliest first.'),
 };
 const operations = z.array(z.string()).describe('Those of GET /api/operations that can do something for it.');
 
@@ -71,6 +71,7 @@ const deliverySchema = z
     state: z.string(),
     ...reasonShape,
     destination: text,
+    readdressedTo: text.describe('An address that a person gave, as long as it has not gone there.'),
     reference: text.describe('Where it went, or what the receiving side calls it.'),
     recipients: z.array(z.looseObject({ address: z.string(), state: z.string(), detail: text })).optional(),
     output: text.describe('The path of what was, or will be, sent.'),

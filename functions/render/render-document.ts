@@ -2,6 +2,7 @@ import type { Reason } from '../../shared/base/faults/reason.ts';
 import { countOf } from '../../shared/base/text/count-of.ts';
 import type { BatchStore } from '../../shared/delivery/jobs/batch-store.ts';
 import type { DocumentRecord } from '../../shared/delivery/jobs/document-record.ts';
+import { addressesAfterHold } from '../../shared/delivery/jobs/given-addresses.ts';
 import { originalKey } from '../../shared/delivery/jobs/job-objects.ts';
 import type { JobRecord } from '../../shared/delivery/jobs/job-record.ts';
 import { JobStore } from '../../shared/delivery/jobs/job-store.ts';
@@ -77,7 +78,8 @@ export function recordDocument(
   const round = records?.document.round ?? 0;
   const pages = countPages(cut.pages);
   const where = pages === 0 ? 'no pages' : `${pages === 1 ? 'page' : 'pages'} ${describePages(cut.pages)}`;
-  const reason = why && `${job.name} ${where}: ${why.reason}`;
+  const given = why && state === 'held' ? addressesAfterHold(records, why) : undefined;
+  const reason = why && [`${job.name} ${where}: ${why.reason}`, ...(given?.told ?? [])].join(' ');
   const omitted = omissions ? `; ${countOf(omissions.length, 'delivery', 'deliveries')} omitted` : '';
   return store.changeDocument(cut.number, (current) => {
     if (current && (current.state !== 'released' || current.round !== round)) return undefined;
@@ -91,6 +93,7 @@ export function recordDocument(
       renderedRound: state === 'rendered' ? round : current?.renderedRound,
       state,
       ...storedReason({ ...why, reason }),
+      ...(given && { addresses: given.kept }),
       waiting,
       warnings,
       omissions,

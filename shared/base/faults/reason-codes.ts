@@ -158,6 +158,13 @@ export const REASON_CODES = {
 
 export type ReasonCode = keyof typeof REASON_CODES;
 
+/** The holds of a delivery whose own address is at fault. */
+export const ADDRESS_CODES: readonly ReasonCode[] = [
+  'address-missing',
+  'address-invalid',
+  'address-not-allowed',
+];
+
 /** None for a record without a code, or with one from a later release. */
 export function remediesFor(code: string | undefined): readonly Remedy[] {
   return code !== undefined && Object.hasOwn(REASON_CODES, code)

@@ -2,6 +2,7 @@ import { shortId } from '../../base/text/digest.ts';
 import type { OutputSource } from '../../output/formats/output.ts';
 import type { CutDocument } from '../../split/splitting/cut-documents.ts';
 import { bundleScope, jobScope, type Membership } from '../jobs/gathering.ts';
+import { namingDelivery } from '../reports/delivery-at-fault.ts';
 import type { Gathering } from '../reports/delivery-route.ts';
 import { addressed, type Distribution } from '../reports/distribution.ts';
 import { documentSource } from '../reports/document-source.ts';
@@ -26,8 +27,7 @@ export async function prepareSingle(
   const source = documentSource({ ...work, distribution, cut, documentFacts, pages, warn });
   const withOutput = outputMaker(work.outputs, source, [distribution.report]);
 
-  const prepared: PreparedDelivery[] = [];
-  for (const delivery of deliveries) {
+  async function prepare(delivery: PlannedDelivery): Promise<PreparedDelivery> {
     const { rule, route, channel, plan, destination, notBefore, passedOver, fallback } = delivery;
     const dispatch = route.gathering
       ? {
@@ -37,12 +37,21 @@ export async function prepareSingle(
           membership: await joinSet(work, delivery, route.gathering, documentFacts, source),
         }
       : { ...(await withOutput(delivery)), notBefore, fallback: fallback && (await withOutput(fallback)) };
-    prepared.push({
+    return {
       ready: { name: rule.name, config: versions.rules, ...dispatch },
       route,
       passedOver,
       forReview: rule.settings.hold && !documentFacts.test,
-    });
+    };
+  }
+
+  const prepared: PreparedDelivery[] = [];
+  for (const delivery of deliveries) {
+    try {
+      prepared.push(await prepare(delivery));
+    } catch (error) {
+      throw namingDelivery(error, delivery.rule.name);
+    }
   }
   return { deliveries: prepared, omissions, documentFacts, source };
 }

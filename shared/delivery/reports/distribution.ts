@@ -1,14 +1,17 @@
 import { Hold } from '../../base/faults/hold.ts';
+import { remediesFor } from '../../base/faults/reason-codes.ts';
 import { dayIn } from '../../base/settings/time-zone.ts';
 import { asNamePart } from '../../base/templates/escapes.ts';
 import type { Secrets } from '../../ports/secrets.ts';
 import { noticeOf, verdictOf } from '../../split/job-logs/summary.ts';
+import type { Miss } from '../../split/lookups/finder.ts';
 import type { CutDocument } from '../../split/splitting/cut-documents.ts';
 import type { NamedTables } from '../../split/tables/named-table.ts';
 import { jobLogIn } from '../job-logs/job-log-value.ts';
 import type { Omission } from '../jobs/document-record.ts';
 import { checkCut } from './check-cut.ts';
 import { passwordWarnings } from './check-route.ts';
+import { lackingOnlyAnAddress, namingDelivery } from './delivery-at-fault.ts';
 import { compileDeliveries, type DeliveryRule } from './delivery-rule.ts';
 import { compileValues, type JobFacts } from './document-values.ts';
 import { compileLayout, type Layout } from './layout.ts';
@@ -35,6 +38,8 @@ interface PlanOptions {
   readonly vouchedFor?: boolean | undefined;
   /** Addresses that a person gave, by the name of the delivery. */
   readonly addresses?: Readonly<Record<string, string>> | undefined;
+  /** Hears of a lookup that finds nothing, which then gives blank values. */
+  readonly onMiss?: (miss: Miss) => void;
 }
 
 export interface DocumentPlan {
@@ -80,11 +85,11 @@ export async function compileDistribution(
   const rulesFor = ({ filter }: CutDocument): DeliveryRule[] =>
     rules.filter((rule) => rule.settings.filter === filter);
 
-  const readFacts: Distribution['readFacts'] = async (job, cut, { secrets, addresses }) => {
+  const readFacts: Distribution['readFacts'] = async (job, cut, { secrets, addresses, onMiss }) => {
     const testTo = job.testTo ?? settings.testTo ?? config.settings.testTo;
     const unnamed = splitter.splits ? `${job.attributes.file}_${cut.number}` : (job.attributes.file ?? '');
     // Whoever gives an address has decided for themselves that the table cannot help.
-    const values = await read(job, cut, secrets, addresses !== undefined);
+    const values = await read(job, cut, secrets, addresses ? () => {} : onMiss);
     const log = jobLogIn(values);
     return {
       values,
@@ -116,8 +121,23 @@ export async function compileDistribution(
           code: 'pages-unclaimed',
         });
       }
-      const shared = await readFacts(job, cut, options);
-      const plans = own.map((rule) => planDelivery(rule, addressed(shared, options.addresses?.[rule.name])));
+      // It reads on past a missing row, as after a readdress, to see whether an address would help.
+      let miss: Miss | undefined;
+      const onMiss = (error: Miss): void => {
+        if (!remediesFor(error.code).includes('readdress')) throw error;
+        miss ??= error;
+      };
+      const shared = await readFacts(job, cut, { ...options, onMiss }).catch((error: unknown) => {
+        throw miss ?? error;
+      });
+      if (miss) throw namingDelivery(miss, lackingOnlyAnAddress(own, shared));
+      const plans = own.map((rule) => {
+        try {
+          return planDelivery(rule, addressed(shared, options.addresses?.[rule.name]));
+        } catch (error) {
+          throw namingDelivery(error, rule.name);
+        }
+      });
       return {
         documentFacts: shared,
         deliveries: plans.filter((plan) => 'rule' in plan),

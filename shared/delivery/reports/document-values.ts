@@ -36,8 +36,13 @@ export interface JobFacts {
 /** The names that a report's templates may use, and their values for one document. */
 export interface DocumentValues {
   readonly vocabulary: Vocabulary;
-  /** Throws `Hold`. With `forgiving`, every lookup is optional. */
-  read(job: JobFacts, document: CutDocument, secrets: Secrets, forgiving: boolean): Promise<Values>;
+  /** Throws `Hold`. With `onMiss`, every lookup is optional, and it hears of those that find nothing. */
+  read(
+    job: JobFacts,
+    document: CutDocument,
+    secrets: Secrets,
+    onMiss?: (miss: Miss) => void,
+  ): Promise<Values>;
 }
 
 const BUILT_IN: Vocabulary = new Map<string, Term>([
@@ -102,7 +107,7 @@ export async function compileValues(
 
   return {
     vocabulary: hooks.extend(vocabulary, report.name),
-    async read(job, document, secrets, forgiving) {
+    async read(job, document, secrets, onMiss) {
       const { id, name, receivedAt: received, pagesRead: pages, documents } = job;
       const values: Record<string, unknown> = {
         spool: { ...mailTags(job.attributes), ...job.attributes },
@@ -143,8 +148,11 @@ export async function compileValues(
         });
       for (const lookup of lookups) {
         values[lookup.name] = await lookup.find(values, secrets).catch((error: unknown) => {
-          if (error instanceof Miss && (lookup.optional || forgiving || isEmpty)) return {};
-          throw error;
+          if (!(error instanceof Miss)) throw error;
+          if (lookup.optional || isEmpty) return {};
+          if (!onMiss) throw error;
+          onMiss(error);
+          return {};
         });
       }
       return hooks.compute(values, report.name);

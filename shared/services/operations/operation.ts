@@ -21,6 +21,8 @@ export interface OperationResult {
   /** The job had no documents yet, and was changed as a whole. */
   readonly wholeJob: boolean;
   readonly documents: number;
+  /** What else the person must know, such as an address that stays in force. Only the first few. */
+  readonly notes?: readonly string[];
 }
 
 export interface DocumentAction {
@@ -29,8 +31,10 @@ export interface DocumentAction {
   /** Whether it concerns documents that are done. */
   readonly includesDone?: boolean;
   /** Answers whether it changed anything. */
-  apply(document: StoredDocument, store: BatchStore): Promise<boolean>;
+  apply(document: StoredDocument, store: BatchStore, note: (sentence: string) => void): Promise<boolean>;
 }
+
+const MOST_NOTES = 10;
 
 export const signed = ({ by }: OperationOptions): string | undefined => by && `by ${by}`;
 
@@ -44,13 +48,19 @@ export async function actOnDocuments(
   if (job.removedAt) return { wholeJob: false, documents: 0 };
   const batches: number[] = [];
   let documents = 0;
+  const notes: string[] = [];
+  const noteOn =
+    ({ cut }: StoredDocument) =>
+    (sentence: string): void => {
+      if (notes.length < MOST_NOTES) notes.push(`Document ${cut.key || cut.number}: ${sentence}`);
+    };
   for await (const { batch, documents: counts } of batchTallies(home.table, job)) {
     if (!action.includesDone && counts.done + counts.omitted === total(counts)) continue;
     const store = new BatchStore(home.table, { job: job.id, batch });
     const stored = await batchDocuments(home, job, batch);
     const selected = stored.filter((document) => selectsDocument(options, document));
     const changed = (
-      await pMap(selected, (document) => action.apply(document, store), { concurrency: 16 })
+      await pMap(selected, (document) => action.apply(document, store, noteOn(document)), { concurrency: 16 })
     ).filter(Boolean).length;
     documents += changed;
     // An earlier command may have died between changing the records and bringing the tally up to date.
@@ -76,5 +86,5 @@ export async function actOnDocuments(
   );
   await queueRender(home, job.id, batches);
   await settleJob(home, job.id);
-  return { wholeJob: false, documents };
+  return { wholeJob: false, documents, ...(notes.length > 0 && { notes }) };
 }

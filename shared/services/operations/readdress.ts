@@ -1,7 +1,9 @@
 import { because } from '../../base/faults/reason.ts';
+import { type ReasonCode, remediesFor } from '../../base/faults/reason-codes.ts';
 import { UsageError } from '../../base/faults/usage-error.ts';
 import { type ChannelName, channelNamed } from '../../delivery/channels/channels.ts';
 import * as transition from '../../delivery/jobs/delivery-transitions.ts';
+import { addressesBesides } from '../../delivery/jobs/given-addresses.ts';
 import type { DocumentRecords } from '../../delivery/jobs/tally.ts';
 import type { Home } from '../../ports/home.ts';
 import { findJob } from '../status/describe-job.ts';
@@ -14,6 +16,15 @@ import { stopDeliveries } from './stop.ts';
 export interface ReaddressOptions extends OperationOptions {
   readonly to: string;
 }
+
+/** The pages or their fields are at fault, so the same rules hold it again whatever its address. */
+const OF_THE_PAGES: readonly ReasonCode[] = [
+  'key-blank',
+  'key-missing',
+  'recipient-changes',
+  'field-blank',
+  'field-invalid',
+];
 
 /** Sends what has not gone out to another address, for this once. The tables stay as they are. */
 export async function readdressJob(
@@ -28,9 +39,14 @@ export async function readdressJob(
   const reopen = await reopener(home, job, options);
   return actOnDocuments(home, job, options, {
     event: 'readdressed',
-    async apply({ cut, records }, store) {
+    async apply({ cut, records }, store, note) {
       const [name, another] = records ? addressable(records, options, kind) : [];
       if (!records || name === undefined) return false;
+      const { code, addresses } = records.document;
+      if (code && OF_THE_PAGES.includes(code)) {
+        note('It stays held, since another address does not mend its pages.');
+        return false;
+      }
       if (another)
         throw new UsageError(
           `Document ${cut.key} waits for "${name}" and "${another}". Name the delivery that is meant.`,
@@ -38,24 +54,35 @@ export async function readdressJob(
       const own = records.deliveries.filter((delivery) => delivery.name === name);
       const why = because('held-by-operator', 'It is being readdressed.');
       await stopDeliveries(store, own, (current) => transition.hold(current, why));
-      return reopen(store, records, { only: [name], addresses: { [name]: options.to } });
+      const changes = { only: [name], addresses: { ...addresses, [name]: options.to } };
+      if (!(await reopen(store, records, changes))) return false;
+      if (code && !['held', 'held-by-operator'].includes(code) && atFault(records) !== name)
+        note(
+          `It was not held for the address of "${name}". If it is held again, nothing goes to ${options.to}.`,
+        );
+      for (const sentence of addressesBesides(records, name)) note(sentence);
+      return true;
     },
   });
 }
 
-function addressable(
-  { document, deliveries }: DocumentRecords,
-  options: OperationOptions,
-  kind: string,
-): string[] {
+/** The delivery whose address holds the whole document. */
+function atFault({ document: { code, details } }: DocumentRecords): string | number | undefined {
+  return remediesFor(code).includes('readdress') ? details?.delivery : undefined;
+}
+
+function addressable(records: DocumentRecords, options: OperationOptions, kind: string): string[] {
+  const { document, deliveries } = records;
   if (document.state !== 'held' && document.state !== 'rendered') return [];
   const unsent = deliveries.filter(({ state }) => ['queued', 'waiting', 'held', 'failed'].includes(state));
   const unplanned = (document.waiting ?? []).filter(
     ({ name }) => !deliveries.some((delivery) => delivery.name === name),
   );
-  return [...unsent, ...unplanned]
+  const names = [...unsent, ...unplanned]
     .filter(
       (one) => selectsDelivery(options, one) && channelNamed(one.channel as ChannelName).addressKind === kind,
     )
     .map(({ name }) => name);
+  const meant = names.find((name) => name === atFault(records));
+  return meant === undefined ? names : [meant];
 }

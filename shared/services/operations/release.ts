@@ -5,6 +5,7 @@ import { type DeliveryRecord, deliveryId } from '../../delivery/jobs/delivery-re
 import * as transition from '../../delivery/jobs/delivery-transitions.ts';
 import type { DocumentRecord } from '../../delivery/jobs/document-record.ts';
 import { queueIngest, queueSplit } from '../../delivery/jobs/fan-out.ts';
+import { addressesAfterRelease } from '../../delivery/jobs/given-addresses.ts';
 import type { JobRecord } from '../../delivery/jobs/job-record.ts';
 import { JobStore } from '../../delivery/jobs/job-store.ts';
 import type { DocumentRecords } from '../../delivery/jobs/tally.ts';
@@ -40,14 +41,17 @@ export async function releaseJob(
   const wanted: readonly string[] = options.failedOnly ? ['failed'] : ['held', 'failed'];
   return actOnDocuments(home, job, options, {
     event: 'released',
-    async apply({ records }, store) {
+    async apply({ records }, store, note) {
       if (!records) return false;
       const selected = records.deliveries.filter((delivery) => selectsDelivery(options, delivery));
       const settled = await settleUncertain(store, selected, options);
       const only = selected.filter(({ state }) => wanted.includes(state)).map(({ name }) => name);
       const { state } = records.document;
       const isWanted = wanted.includes(state) || (state === 'rendered' && only.length > 0);
-      return (isWanted && (await reopen(store, records, { only }))) || settled;
+      const { kept, told } = addressesAfterRelease(records);
+      if (!(isWanted && (await reopen(store, records, { only, addresses: kept })))) return settled;
+      for (const sentence of told) note(sentence);
+      return true;
     },
   });
 }
@@ -65,7 +69,9 @@ export async function reopener(home: Home, job: JobRecord, options: ReleaseOptio
   const pinned = job.closing ? '' : (job.config ?? '');
   return async (store, { document }, changes) => {
     const rules = options.current ? tables : (document.versions?.rules ?? pinned);
-    const given = Object.values(changes.addresses ?? {}).map((address) => `to ${address}`);
+    const given = Object.entries(changes.addresses ?? {}).flatMap(([name, address]) =>
+      changes.only?.includes(name) ? `to ${address}` : [],
+    );
     const detail = [
       signed(options),
       ...given,
@@ -82,7 +88,7 @@ export async function reopener(home: Home, job: JobRecord, options: ReleaseOptio
             round: current.round + 1,
             versions: { rules, tables },
             only: changes.only,
-            addresses: changes.addresses ? { ...current.addresses, ...changes.addresses } : current.addresses,
+            addresses: changes.addresses,
             vouchedFor: current.vouchedFor || options.force,
             history: logged(current, 'released', detail.filter(Boolean).join('; ')),
           }

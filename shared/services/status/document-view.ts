@@ -4,6 +4,7 @@ import {
   type DeliveryState,
   wasNeverHandedOn,
 } from '../../delivery/jobs/delivery-record.ts';
+import { unsentAddresses } from '../../delivery/jobs/given-addresses.ts';
 import { reasonOfDelivery, reasonOfDocument } from '../../delivery/jobs/record-reasons.ts';
 import type { StoredDocument } from '../../delivery/jobs/stored-documents.ts';
 import { type Outcome, verdictOn } from '../../delivery/jobs/tally.ts';
@@ -16,6 +17,8 @@ export interface DeliveryView extends MaybeReason {
   readonly channel: string;
   readonly state: DeliveryState | 'omitted';
   readonly destination?: string;
+  /** An address that a person gave, as long as it has not gone there. */
+  readonly readdressedTo?: string;
   /** Where it went, or what the receiving side calls it. */
   readonly reference?: string | undefined;
   /** For an email that has gone out: what is known of each recipient. */
@@ -66,12 +69,15 @@ export function viewDocument({ cut, records }: StoredDocument): DocumentView {
   const waiting = (outcome === 'held' ? (document.waiting ?? []) : [])
     .filter(({ name }) => !deliveries.some((delivery) => delivery.name === name))
     .map((delivery): DeliveryView => ({ ...delivery, state: 'held', ...why }));
+  const given = new Map(unsentAddresses(records));
+  const withAddress = (one: DeliveryView): DeliveryView =>
+    given.has(one.name) ? { ...one, readdressedTo: given.get(one.name) } : one;
   return {
     ...shown,
     state: outcome,
     ...reasonIn(why),
     warnings: document.warnings,
-    deliveries: [...deliveries, ...waiting, ...omitted],
+    deliveries: [...[...deliveries, ...waiting].map(withAddress), ...omitted],
   };
 }
 

@@ -1,3 +1,4 @@
+import { takesAnAddress } from '../../status/fitting-remedies.ts';
 import { type Operation, operation } from '../declaration.ts';
 import { isUnsent, UNSENT } from '../standing.ts';
 
@@ -23,6 +24,7 @@ export const readdress: Operation = operation({
   },
   // Never a whole job at a stroke: the person must see whose documents they are.
   fitsJob: () => false,
-  fitsDocument: ({ deliveries }) => deliveries.some((one) => one.channel === 'email' && isUnsent(one)),
+  fitsDocument: ({ deliveries }) =>
+    deliveries.some((one) => one.channel === 'email' && isUnsent(one) && takesAnAddress(one)),
   apply: async (home, job, options) => (await import('../readdress.ts')).readdressJob(home, job, options),
 });
