@@ -26,6 +26,7 @@ export { submitSpool, type Upload } from '../shared/delivery/jobs/submit-spool.t
 export type { Outcome, Tally } from '../shared/delivery/jobs/tally.ts';
 export type { RecipientOutcome } from '../shared/delivery/receipts/recipient-outcome.ts';
 export type { AuditEntry } from '../shared/ports/audit-trail.ts';
+export type { MailLimits } from '../shared/services/planning/dry-send.ts';
 export {
   type DocumentOutline,
   outlineSpool,

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Attributes } from '../../shared/base/settings/attributes.ts';
 import { countOf } from '../../shared/base/text/count-of.ts';
 import { inColumns } from '../../shared/base/text/in-columns.ts';
-import { type JobState, NEEDS_A_PERSON } from '../../shared/delivery/jobs/job-record.ts';
+import { fullName, type JobState, NEEDS_A_PERSON } from '../../shared/delivery/jobs/job-record.ts';
 import { describePages, rangesOf } from '../../shared/page/model/page-ranges.ts';
 import { environmentSecrets } from '../../shared/ports/embedded/environment-secrets.ts';
 import type { DocumentOutline } from '../../shared/services/planning/outline-document.ts';
@@ -52,9 +52,10 @@ function exitCodeFor(states: readonly JobState[]): number {
 }
 
 function show(outline: SpoolOutline): void {
-  for (const { name, state, reason } of outline.stopped) print(`${name}: ${state}. ${reason}`);
-  for (const { name, report, state, reason, pages, excluded, warnings, documents } of withGroups(outline)) {
-    const head = `${name}: report ${report}, ${countOf(pages, 'page')}`;
+  for (const job of outline.stopped) print(`${fullName(job)}: ${job.state}. ${job.reason}`);
+  for (const job of withGroups(outline)) {
+    const { report, state, reason, pages, excluded, warnings, documents } = job;
+    const head = `${fullName(job)}: report ${report}, ${countOf(pages, 'page')}`;
     if (reason && documents.length === 0) print(`${head}, ${state}. ${reason}`);
     else {
       const left = excluded.length > 0 ? `; excluded: ${describePages(rangesOf(excluded))}` : '';
@@ -68,8 +69,8 @@ function show(outline: SpoolOutline): void {
 function rowsOf({ key, pages, held, deliveries }: DocumentOutline): string[][] {
   const rows =
     held === undefined
-      ? deliveries.map(({ name, destination, note }) => [
-          name,
+      ? deliveries.map(({ name, channel, insteadOf, destination, note }) => [
+          insteadOf ? `${name}, otherwise ${channel}` : name,
           [destination, note && `(${note})`].filter(Boolean).join(' '),
         ])
       : [['held', held]];

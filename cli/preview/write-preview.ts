@@ -1,5 +1,6 @@
 import { Hold } from '../../shared/base/faults/hold.ts';
 import { countOf } from '../../shared/base/text/count-of.ts';
+import { fullName } from '../../shared/delivery/jobs/job-record.ts';
 import { documentSource } from '../../shared/delivery/reports/document-source.ts';
 import type { Layout } from '../../shared/delivery/reports/layout.ts';
 import { writePdf } from '../../shared/output/pdf/write-pdf.ts';
@@ -69,5 +70,5 @@ export async function writePreview(
 }
 
 export function placeOf({ record }: DryJob, { pages }: CutDocument): string {
-  return `${record.name} ${countPages(pages) === 1 ? 'page' : 'pages'} ${describePages(pages)}`;
+  return `${fullName(record)} ${countPages(pages) === 1 ? 'page' : 'pages'} ${describePages(pages)}`;
 }

@@ -6,6 +6,7 @@ import type { Attributes } from '../../shared/base/settings/attributes.ts';
 import { suggestion } from '../../shared/base/text/closest.ts';
 import { countOf } from '../../shared/base/text/count-of.ts';
 import type { Config } from '../../shared/delivery/config/config.ts';
+import { fullName } from '../../shared/delivery/jobs/job-record.ts';
 import type { Report } from '../../shared/delivery/reports/report.ts';
 import { environmentSecrets } from '../../shared/ports/embedded/environment-secrets.ts';
 import type { DryJob } from '../../shared/services/planning/dry-job.ts';
@@ -33,12 +34,14 @@ export async function writePreviews(file: string, options: PreviewOptions): Prom
     throw new UsageError('preview takes no standard input. Save the spool, and name the file.');
   const spool = await drySpool(file, options.attr);
   const config = await loadConfig(options.config);
-  const run = await planSpool(config, spool, environmentSecrets(), chosenReport(config, options.report));
+  const only = chosenReport(config, options.report);
+  const run = await planSpool(config, spool, environmentSecrets(), { only });
   try {
     const stopped = run.jobs.filter(({ state }) => state !== 'processing' && state !== 'done');
-    for (const { name, state, reason } of stopped) {
+    for (const job of stopped) {
+      const { state, reason } = job;
       const next = state === 'unmatched' ? ' To see it anyway, name a report with --report.' : '';
-      tell(`${name} ${state === 'failed' ? 'would fail' : `is ${state}`}. ${reason}${next}`);
+      tell(`${fullName(job)} ${state === 'failed' ? 'would fail' : `is ${state}`}. ${reason}${next}`);
     }
     const held = run.jobs.some(({ state }) => state === 'processing')
       ? await writeAll(run, file, options)
@@ -69,7 +72,7 @@ async function writeAll(run: DryRun, file: string, options: PreviewOptions): Pro
     }
     if (!job.held) held += await tellHeldGroups(job);
     else if (job.documents.length === 0) {
-      tell(`held: ${record.name}: ${job.held.reason}`);
+      tell(`held: ${fullName(record)}: ${job.held.reason}`);
       held++;
     }
   }

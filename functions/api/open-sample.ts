@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type Config, reportNamed } from '../../shared/delivery/config/config.ts';
+import { safeName } from '../../shared/delivery/jobs/submit-spool.ts';
 import type { Report } from '../../shared/delivery/reports/report.ts';
 import { Refusal } from '../../shared/services/access/refusal.ts';
 import { checkDraft } from '../../shared/services/editing/draft.ts';
@@ -28,7 +29,7 @@ export async function openSample(call: SampleCall<{ name: string }>): Promise<Sa
   const key = stagedKey(call.principal, call.params.sample);
   const info = await objects.head(key);
   if (!info) throw new Refusal(404, 'The sample is gone: samples are kept for a day. Choose the file again.');
-  return { objects, key, name: call.body.name, size: info.size };
+  return { objects, key, name: safeName(call.body.name), size: info.size };
 }
 
 export async function openReport(

@@ -16,6 +16,8 @@ export interface Home {
   readonly announcesUploads: boolean;
   /** The address of its API, where the home has one that anybody can reach. */
   readonly apiUrl?: string | undefined;
+  /** The stage that sends email is given that address, even if this process is not. */
+  readonly linksToApi?: boolean | undefined;
   /** Where `file` deliveries go: the home's own `files/` folder, or another S3 bucket. */
   files(bucket?: string): ObjectStore;
   /** SES on AWS, whatever the settings. Embedded: the SMTP server if one is given, else the outbox. */

@@ -27,7 +27,7 @@ async function runProgram(code: string, files: Record<string, string> = {}) {
 }
 
 it('docs/library.md converts, delivers, releases and finds statements, and prints what it shows', async () => {
-  const [convert, pipeline, operations, archive, hooks, errors, ...others] = blocksOf(
+  const [convert, pipeline, outline, operations, archive, hooks, errors, ...others] = blocksOf(
     'docs/library.md',
     'ts',
   );
@@ -37,7 +37,7 @@ it('docs/library.md converts, delivers, releases and finds statements, and print
     'config/fanfold.yaml': blocksOf('docs/library.md', 'yaml')[0]!,
     'config/customers.csv': 'account,email\nA,ann@a.example\n',
   });
-  const printed = [stdout, await runIn(folder, pipeline!)];
+  const printed = [stdout, await runIn(folder, pipeline!), await runIn(folder, outline!)];
   expect(readdirSync(join(folder, 'data/outbox'))).toHaveLength(1);
   writeFileSync(join(folder, 'config/customers.csv'), CUSTOMERS);
   for (const program of [operations, archive, errors]) printed.push(await runIn(folder, program!));
@@ -87,5 +87,5 @@ it('docs/aws.md lets a host upload', async () => {
 
 it('runs every program', () => {
   const pages = PAGES.flatMap((page) => blocksOf(page, 'ts').map(() => page));
-  expect(pages).toEqual(['docs/aws.md', 'docs/hooks.md', ...Array(6).fill('docs/library.md'), 'docs/pdf.md']);
+  expect(pages).toEqual(['docs/aws.md', 'docs/hooks.md', ...Array(7).fill('docs/library.md'), 'docs/pdf.md']);
 });

@@ -28,11 +28,12 @@ export function CutStrip({ page }: { page: number }): VNode {
         <button
           type="button"
           class="cut held"
+          title="Others may be held for their recipients or output. The preview says so for each page."
           onClick={() =>
             open(held.find(({ pages }) => (pages[0]?.[0] ?? 0) > page) ?? (held[0] as CutDocument))
           }
         >
-          {held.length.toLocaleString('en')} held
+          {held.length.toLocaleString('en')} held for pages or fields
         </button>
       )}
       {documents.slice(from, from + SHOWN).map((one, at) => (

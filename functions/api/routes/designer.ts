@@ -86,8 +86,16 @@ export const designerRoutes: Route[] = [
     returns: previewSchema,
     async handle(call) {
       const { previewPage } = await import('../../../shared/services/samples/preview-page.ts');
-      const { page, sheet } = call.body;
-      return previewPage({ ...(await openReport(call)), secrets: call.home.secrets, page, sheet });
+      const { mailLimitsOf } = await import('../../../shared/services/planning/dry-send.ts');
+      const { home, body } = call;
+      const { page, sheet } = body;
+      return previewPage({
+        ...(await openReport(call)),
+        secrets: home.secrets,
+        mail: mailLimitsOf(home),
+        page,
+        sheet,
+      });
     },
   }),
   route({
@@ -102,7 +110,10 @@ export const designerRoutes: Route[] = [
           .object({
             key: z.string(),
             pages: z.array(z.tuple([counted, counted])),
-            held: z.boolean().optional().describe('Its pages may not all be its own.'),
+            held: z
+              .boolean()
+              .optional()
+              .describe('It is held for its pages or fields. Recipients and outputs are not tried.'),
           })
           .meta({ title: 'CutDocument' }),
       ),

@@ -43,6 +43,11 @@ export const documentId = (...parts: readonly unknown[]): string =>
 export const deliveredId = ({ job, batch, delivery }: DeliveryRef, ...parts: readonly unknown[]): string =>
   documentId(job, batch).slice(0, BATCH_DIGITS) + documentId(job, delivery, ...parts).slice(BATCH_DIGITS);
 
+export function faultInDetails(details: unknown): string | undefined {
+  const isTooLarge = Buffer.byteLength(JSON.stringify(details ?? '')) > MAX_DETAILS_BYTES;
+  return isTooLarge ? `A document's details may take ${MAX_DETAILS_BYTES} bytes.` : undefined;
+}
+
 /**
  * Two objects, the record, and one write of index rows. Whatever an earlier call with this id stored stays, and
  * whatever it left undone is done. Throws `ArchiveConflict` for a repeat that the type rejects.
@@ -50,8 +55,8 @@ export const deliveredId = ({ job, batch, delivery }: DeliveryRef, ...parts: rea
 export async function storeDocument(home: Home, given: NewDocument): Promise<ArchivedDocument> {
   const { content, twin, text, unique = [], repeat, replaces, by, ...described } = given;
   const { id, type } = described;
-  if (Buffer.byteLength(JSON.stringify(described.details ?? '')) > MAX_DETAILS_BYTES)
-    throw new UsageError(`A document's details may take ${MAX_DETAILS_BYTES} bytes.`);
+  const fault = faultInDetails(described.details);
+  if (fault) throw new UsageError(fault);
   const { written, ...measures } = await storeContent(home, described, content, twin);
 
   return withRivals(home, described, unique, async (rivals) => {

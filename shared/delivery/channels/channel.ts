@@ -5,6 +5,7 @@ import type { Values } from '../../base/templates/template.ts';
 import type { Vocabulary } from '../../base/templates/vocabulary.ts';
 import type { Home } from '../../ports/home.ts';
 import type { SmtpSettings } from '../../ports/mailer.ts';
+import type { Secrets } from '../../ports/secrets.ts';
 import type { ArchiveRules } from '../archive/keys/key-values.ts';
 import type { PackedText } from '../archive/text/pack-text.ts';
 import type { RecipientOutcome } from '../receipts/recipient-outcome.ts';
@@ -27,6 +28,11 @@ export interface Channel<Settings = unknown, Plan = unknown> {
   terms?(plan: Plan): unknown;
   /** One attempt. A `SendFault` says what became of it; any other error is taken as "outcome unknown". */
   send(plan: Plan, parcel: Parcel): Promise<Receipt>;
+  /**
+   * For a dry run: throws the `SendFault` with which `send` would refuse the parcel, whatever the destination says.
+   * It reaches no server and stores nothing.
+   */
+  check?(plan: Plan, parcel: DryParcel): Promise<void>;
   /** Whether a worker may make this send while it makes others. Default: one at a time, in order. */
   mayOverlap?(plan: Plan, size: number): boolean;
   /** After a worker died while sending: did it go out? A channel that cannot tell says `unknown`. */
@@ -87,6 +93,24 @@ export interface Parcel {
   /** The content's key in the home's objects, and the API's address: with both, it can be linked to. */
   readonly key?: string | undefined;
   readonly publicUrl?: string | undefined;
+}
+
+/** What is sent, without the means to send it. */
+export type Contents = Pick<Parcel, 'size' | 'contentType' | 'content'>;
+
+/** A parcel in a dry run. */
+export interface DryParcel extends Contents, Pick<Parcel, 'id' | 'files' | 'publicUrl'> {
+  readonly secrets: Secrets;
+  /** The largest email that the home would send. */
+  readonly maxMailBytes: number;
+  /** What the upload's earlier sends would have left, by destination. A check adds its own. */
+  readonly written: Map<string, Written>;
+}
+
+export interface Written {
+  readonly size: number;
+  /** Where it is appended to: enough of its start to tell what may follow. */
+  readonly start?: Uint8Array | undefined;
 }
 
 export interface Receipt {

@@ -23,6 +23,8 @@ export interface JobRecord extends Audited, MaybeReason {
   readonly id: string;
   /** The uploaded file's name. */
   readonly name: string;
+  /** For a member of a zip file: where it lies in that, if not at the top. */
+  readonly folder?: string | undefined;
   readonly attributes: Attributes;
   readonly receivedAt: string;
   readonly size: number;
@@ -69,3 +71,7 @@ export interface JobRecord extends Audited, MaybeReason {
   readonly parent?: string | undefined;
   readonly children?: readonly string[] | undefined;
 }
+
+/** It tells two members of a zip file apart that have one name. */
+export const fullName = ({ folder, name }: Pick<JobRecord, 'folder' | 'name'>): string =>
+  folder ? `${folder}/${name}` : name;

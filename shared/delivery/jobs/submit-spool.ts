@@ -34,13 +34,15 @@ export async function submitSpool(home: Home, upload: Upload): Promise<string> {
   return jobIdOf(message);
 }
 
-function safeName(name: string): string {
+/** The name that an upload's job gets. */
+export function safeName(name: string): string {
   const characters = [...name.replace(/[\p{Cc}/\\]|^\.+$/gu, '_').slice(0, MAX_NAME_BYTES)];
   while (Buffer.byteLength(characters.join('')) > MAX_NAME_BYTES) characters.pop();
   return characters.join('') || 'spool';
 }
 
-function metadataOf(attributes: Attributes): Record<string, string> {
+/** Attributes as they travel with an upload. Throws `UsageError`. */
+export function metadataOf(attributes: Attributes): Record<string, string> {
   const entries = Object.entries(attributes).map(([name, value]) => {
     if (/^[A-Za-z][\w-]*$/.test(name)) return [metadataName(name), value];
     throw new UsageError(`"${name}" cannot name an attribute. Use letters, digits and hyphens.`);

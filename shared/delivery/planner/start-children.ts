@@ -15,6 +15,8 @@ export interface StoredSpool {
   readonly key: string;
   /** Its file's name. */
   readonly name: string;
+  /** In its zip file. */
+  readonly folder?: string | undefined;
   readonly size: number;
 }
 
@@ -24,12 +26,12 @@ export async function* jobsForReports(
   parent: JobRecord,
   reports: readonly Report[],
 ): AsyncGenerator<JobRecord> {
-  const { name, attributes, size, config, repeatAllowed } = parent;
+  const { name, folder, attributes, size, config, repeatAllowed } = parent;
   for (const report of reports) {
     const id = shortId(parent.id, 'report', report.name);
     await objects.copy(originalKey(parent.id), originalKey(id));
     const job = newJob({ id, name, attributes, size, parent: parent.id });
-    yield { ...job, config, repeatAllowed, givenReport: report.name };
+    yield { ...job, folder, config, repeatAllowed, givenReport: report.name };
   }
 }
 
@@ -41,14 +43,10 @@ export async function* jobsForMembers(objects: ObjectStore, parent: JobRecord): 
   const upload = { ...parent, key: originalKey(parent.id) };
   const members = await unpack(objects, upload, (index) => originalKey(idOf(index)));
   const { file: _zipName, ...inherited } = parent.attributes;
-  for (const [index, { name, size }] of members.entries())
-    yield newJob({
-      id: idOf(index),
-      name,
-      attributes: attributesOf(name, inherited),
-      size,
-      parent: parent.id,
-    });
+  for (const [index, { name, folder, size }] of members.entries()) {
+    const attributes = attributesOf(name, inherited);
+    yield { ...newJob({ id: idOf(index), name, attributes, size, parent: parent.id }), folder };
+  }
 }
 
 /**
@@ -68,7 +66,13 @@ export async function unpack(
   for await (const member of zipMembers({ size, read }, name)) {
     const own = keyOf(members.length);
     await objects.put(own, member.bytes, { ifAbsent: true });
-    members.push({ key: own, name: posix.basename(member.name), size: (await objects.head(own))?.size ?? 0 });
+    const { dir, base } = posix.parse(member.name);
+    members.push({
+      key: own,
+      name: base,
+      folder: dir || undefined,
+      size: (await objects.head(own))?.size ?? 0,
+    });
   }
   return members;
 }

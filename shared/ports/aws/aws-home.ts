@@ -31,6 +31,7 @@ export class AwsHome implements Home {
   #sqs: SQSClient | undefined;
   #secrets: SsmSecrets | undefined;
   #mailer: Mailer | undefined;
+  readonly linksToApi: boolean = true;
 
   constructor(settings: StackSettings) {
     this.#settings = settings;

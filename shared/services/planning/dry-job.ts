@@ -7,8 +7,8 @@ import type { JobRecord } from '../../delivery/jobs/job-record.ts';
 import { cutJob, keepAll, sequenceOf } from '../../delivery/planner/cut-job.ts';
 import { PageWriter, StoredPages } from '../../page/model/stored-pages.ts';
 import type { ObjectStore } from '../../ports/object-store.ts';
-import type { Secrets } from '../../ports/secrets.ts';
 import type { CutDocument } from '../../split/splitting/cut-documents.ts';
+import type { DrySending } from './dry-send.ts';
 import {
   type DryWork,
   dryWork,
@@ -21,8 +21,7 @@ import {
 interface Run {
   readonly config: Config;
   readonly objects: ObjectStore;
-  readonly secrets: Secrets;
-  readonly written: Set<string>;
+  readonly sending: DrySending;
 }
 
 /** A job that is cut, in a dry run. */
@@ -45,7 +44,7 @@ export async function openDryJob(run: Run, read: JobRecord): Promise<DryJob> {
   const { taken: documents, excluded, fields, held } = await cutJob(objects, read, report.splitter, keepAll);
   const record = { ...read, documents: documents.length, fields };
   const work = await dryWork(config, report, {
-    ...run,
+    sending: run.sending,
     job: record,
     pages: await StoredPages.open(objects, pagesPrefix(record, sequence)),
     original: () => objects.read(originalKey(record.id)),

@@ -23,6 +23,8 @@ export interface DocumentOutline
 
 interface DeliveryOutline extends DeliveryView {
   readonly note?: string | undefined;
+  /** The channel that its rule names first, where `otherwise` sends it by another. */
+  readonly insteadOf?: string | undefined;
   /** Equal where what is sent, and the message around it, are the same. */
   readonly content?: string;
   /** A function, so that no JSON of the outline shows them. */
@@ -42,6 +44,7 @@ export async function outlineDocument(
   for (const warning of prepared.warnings) warn(warning);
   const drawn = prepared.deliveries.length > 0 ? await drawingOf(prepared.source) : undefined;
 
+  const rules = work.distribution.rulesFor(('parts' in cut && cut.parts[0]?.cut) || cut);
   const deliveries: DeliveryOutline[] = [];
   for (const one of prepared.deliveries) {
     const { ready, route } = one;
@@ -50,14 +53,18 @@ export async function outlineDocument(
     if (ready.membership && route.gathering?.bundle !== undefined) {
       const alone = await prepareAlone(work, cut, ready.name, ready.membership);
       if (alone.held) warn(`The bundle ${route.gathering.bundle} would be held: ${alone.held.reason}`);
-      else output = alone.deliveries[0]?.ready.output;
+      else output = alone.output;
     }
     // Encryption and signatures differ every time, so the pages stand in for any PDF or zip of them.
     const varies = route.output.isLaidOut || route.output.contentType === ZIP.contentType;
     const sent = varies || !output ? drawn : output.key;
     const passwords = passwordsOf(one, prepared);
+    const first = rules.find(({ name }) => name === ready.name)?.channel;
+    // A test copy is an email whatever the rule says.
+    const fellBack = first !== shown.channel && !prepared.documentFacts.test;
     deliveries.push({
       ...shown,
+      insteadOf: fellBack ? first : undefined,
       note: noteOn(one, shown),
       content: shortId(sent, route.output.signature, ready.plan),
       passwords: () => passwords,

@@ -4,6 +4,7 @@ import type { JobRecord, JobState } from '../../delivery/jobs/job-record.ts';
 import type { Secrets } from '../../ports/secrets.ts';
 import type { PageAccount } from '../status/job-view.ts';
 import type { DryJob } from './dry-job.ts';
+import type { MailLimits } from './dry-send.ts';
 import { type DocumentOutline, outlineDocument } from './outline-document.ts';
 import { type DrySpool, planSpool } from './plan-spool.ts';
 
@@ -20,6 +21,8 @@ export interface SpoolOutline extends MaybeReason {
 
 export interface JobOutline extends MaybeReason {
   readonly name: string;
+  /** Where it lies in its zip file, if not at the top. */
+  readonly folder?: string | undefined;
   readonly state: JobState;
   readonly pages: number;
   readonly account: PageAccount;
@@ -39,8 +42,9 @@ export async function outlineSpool(
   spool: DrySpool,
   secrets: Secrets,
   onDocument?: () => void,
+  mail?: MailLimits,
 ): Promise<SpoolOutline> {
-  const run = await planSpool(config, spool, secrets);
+  const run = await planSpool(config, spool, secrets, { mail });
   try {
     const jobs: JobOutline[] = [];
     const stopped: JobHead[] = [];
@@ -50,7 +54,12 @@ export async function outlineSpool(
       else if (job.state !== 'done') stopped.push(headOf(job));
     }
     const [upload] = run.jobs;
-    return { name: spool.name, ...(upload?.state === 'unmatched' && reasonIn(upload)), jobs, stopped };
+    return {
+      name: upload?.name ?? spool.name,
+      ...(upload?.state === 'unmatched' && reasonIn(upload)),
+      jobs,
+      stopped,
+    };
   } finally {
     run.close();
   }
@@ -58,10 +67,11 @@ export async function outlineSpool(
 
 /** Of a job that stops before its documents. */
 function headOf(job: JobRecord): JobHead {
-  const { name, state, pagesRead: read } = job;
+  const { name, folder, state, pagesRead: read } = job;
   const excluded = state === 'duplicate' ? read : 0;
   return {
     name,
+    folder,
     state,
     ...reasonIn(job),
     pages: read,

@@ -5,6 +5,7 @@ import { originalKey } from '../../delivery/jobs/job-objects.ts';
 import type { JobRecord } from '../../delivery/jobs/job-record.ts';
 import type { Home } from '../../ports/home.ts';
 import { compareOutlines, type Difference } from './compare-outlines.ts';
+import { mailLimitsOf } from './dry-send.ts';
 import { outlineSpool, type SpoolOutline } from './outline-spool.ts';
 
 /** Whether it has a spool of its own: not a group, a zip file, or a second report's copy. */
@@ -23,7 +24,7 @@ export async function replayJob(
 ): Promise<Difference[]> {
   const spool = { ...job, read: (): AsyncIterable<Uint8Array> => home.objects.read(originalKey(job.id)) };
   const outline = (config: Config): Promise<SpoolOutline> =>
-    outlineSpool(config, spool, home.secrets).catch((error: unknown) => {
+    outlineSpool(config, spool, home.secrets, undefined, mailLimitsOf(home)).catch((error: unknown) => {
       if (error instanceof InputError) return { name: job.name, ...reasonOf(error), jobs: [], stopped: [] };
       throw error;
     });

@@ -6,6 +6,7 @@ import type { Report } from '../../delivery/reports/report.ts';
 import type { NumberedPage } from '../../page/model/stored-pages.ts';
 import type { Secrets } from '../../ports/secrets.ts';
 import type { CutDocument } from '../../split/splitting/cut-documents.ts';
+import { drySending, type MailLimits } from '../planning/dry-send.ts';
 import {
   type DryWork,
   dryWork,
@@ -23,6 +24,7 @@ export interface PreviewRequest {
   readonly config: Config;
   readonly report: Report;
   readonly secrets: Secrets;
+  readonly mail?: MailLimits | undefined;
   /** Of the spool, from 1. Past the end, the last. */
   readonly page: number;
   /** Of the document's output. Default: the one that goes with the page. */
@@ -77,7 +79,8 @@ export async function previewPage(request: PreviewRequest): Promise<Preview> {
     fields: cuts.fields,
   };
   const original = (): AsyncIterable<Uint8Array> => sample.objects.read(key);
-  const work = await dryWork(config, report, { job, pages, secrets, original, written: new Set() });
+  const sending = drySending(config, secrets, request.mail);
+  const work = await dryWork(config, report, { job, pages, original, sending });
 
   const holds = cuts.held ? [cuts.held] : [];
   const predictions: Prediction[] = [];

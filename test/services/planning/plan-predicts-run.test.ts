@@ -104,6 +104,8 @@ describe('the designer keeps nothing stale', () => {
 
 describe('plan and the designer agree with run on', () => {
   const email = { to: '{{ customer.email }}' };
+  const small = { ...email, maxSize: '1kB' };
+  const appended = { file: { path: 'all.pdf', exists: 'append' } };
   const pdf = { passwordSecret: 'NOT_SET' };
   const account = { line: 3, column: 11, length: 6 };
   const barcode = { barcode: { type: 'ean8', value: '{{ account }}', at: [20, 20], width: 90 } };
@@ -112,7 +114,7 @@ describe('plan and the designer agree with run on', () => {
     [
       'a job field that fails',
       { fields: { account, sum: { ...account, total: true, scope: 'job' } } },
-      'held field-invalid',
+      'held job-field-invalid',
     ],
     ['an output that cannot be made', { deliver: [{ email, pdf }] }, 'held secret-missing'],
     [
@@ -129,6 +131,24 @@ describe('plan and the designer agree with run on', () => {
       { deliver: [{ file: { path: '{{ account }}.pdf' } }] },
       'held send-refused',
     ],
+    [
+      'an email that is too large',
+      { deliver: [{ email: { ...small, oversize: 'hold' } }] },
+      'held limit-exceeded',
+    ],
+    ['one with no address for its link', { deliver: [{ email: small }] }, 'held limit-exceeded'],
+    ['one that falls back', { deliver: [{ email: small, otherwise: { file: { path: 'a.pdf' } } }] }, 'done'],
+    [
+      'one that cannot be signed',
+      { deliver: [{ email: { ...email, sign: { keySecret: 'NOT_SET' } } }] },
+      'held send-refused',
+    ],
+    ['PDFs that are appended', { deliver: [appended] }, 'done'],
+    [
+      'encrypted ones',
+      { deliver: [{ ...appended, pdf: { password: 'sesame-{{ account }}' } }] },
+      'held format-unsuitable',
+    ],
   ])('%s', async (_, changes, outcome) => {
     const files = { 'designs/d.yaml': JSON.stringify({ elements: [barcode] }) };
     const { config } = site({ reports: [report(changes)] }, files);
@@ -142,6 +162,43 @@ describe('plan and the designer agree with run on', () => {
     expect(outcomes(await expectBothToPredict(config, 'S', statements('A', 'B', 'A')))).toEqual([
       'S (grouped) held secret-missing',
       'S done',
+    ]);
+  });
+
+  it('a group that is too large', async () => {
+    const { config } = site({ reports: [report({ deliver: [{ email: small, group: true }] })] });
+    expect(outcomes(await expectBothToPredict(config, 'S', statements('A', 'B', 'A')))).toEqual([
+      'S (grouped) held limit-exceeded',
+      'S done',
+    ]);
+  });
+
+  it.each([
+    ['1kB', 'S done'],
+    ['0.3kB', 'S held limit-exceeded'],
+  ])('a link within a limit of %s', async (maxSize, outcome) => {
+    const reports = [report({ deliver: [{ email: { ...email, maxSize } }] })];
+    const { config } = site({ reports, access: { url: 'https://docs.acme.example' } });
+    expect(outcomes(await expectBothToPredict(config, 'S', statements('A')))).toEqual([outcome]);
+  });
+
+  it.each([
+    ['reject', 'S held send-refused'],
+    ['version', 'S done'],
+  ])('a unique archive key that comes twice, with repeat: %s', async (repeat, outcome) => {
+    const archive = { types: { statement: { keys: { account: { unique: true } }, repeat } } };
+    const { config } = site({
+      archive,
+      reports: [report({ deliver: [{ archive: { type: 'statement' } }] })],
+    });
+    expect(outcomes(await expectBothToPredict(config, 'S', statements('A', 'B', 'A')))).toEqual([outcome]);
+  });
+
+  it('an escape sequence for a printer', async () => {
+    const deliver = [{ print: { printer: 'socket://127.0.0.1:9', duplex: 'long-edge' }, format: 'original' }];
+    const { config } = site({ reports: [{ name: 'r', deliver }] });
+    expect(outcomes(await expectBothToPredict(config, 'S', `${statements('A', 'B')}\x1bE\n`))).toEqual([
+      'S held format-unsuitable',
     ]);
   });
 

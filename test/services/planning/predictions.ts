@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { InputError, loadConfigFolder, outlineSpool, runSpools } from '../../../index.ts';
-import { attributesOf } from '../../../shared/base/settings/attributes.ts';
 import { environmentSecrets } from '../../../shared/ports/embedded/environment-secrets.ts';
 import { ScratchObjects } from '../../../shared/services/planning/scratch-objects.ts';
 import { previewPage } from '../../../shared/services/samples/preview-page.ts';
@@ -44,7 +43,7 @@ function essence({ name, report = null, state, code, account, documents = [] }) 
 /** Runs an upload, and expects `plan` to have said the same. Gives the jobs of the run. */
 export async function expectPlanToPredict(folder: string, name: string, content: string | Buffer) {
   const bytes = Buffer.from(content);
-  const spool = { name, attributes: attributesOf(name, {}), size: bytes.length, read: () => streamed(bytes) };
+  const spool = { name, read: () => streamed(bytes) };
   const { jobs, stopped } = await outlineSpool(
     await loadConfigFolder(folder),
     spool,

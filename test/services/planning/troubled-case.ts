@@ -24,6 +24,8 @@ const deliveries = (name: string) => [
   file(name, '{{ account }}.pdf'),
   { ...file(name, '{{ account }}.txt'), format: 'text', otherwise: { ...mail, format: 'text' } },
   { ...file(name, '{{ account }}.log', { exists: 'append' }), format: 'text' },
+  { email: { ...mail.email, maxSize: '1kB' }, otherwise: file(name, 'large/{{ document.number }}.pdf') },
+  { ...file(name, 'locked.pdf', { exists: 'append' }), pdf: locked },
   { archive: { type: 'statement', keys: ['account'] } },
 ];
 

@@ -1,8 +1,8 @@
 import MailComposer from 'nodemailer/lib/mail-composer';
 import { SendFault } from '../../../base/faults/send-fault.ts';
-import type { Parcel } from '../channel.ts';
+import type { DryParcel, Parcel } from '../channel.ts';
 import type { EmailPlan } from './email-plan.ts';
-import { createLink, LINK_PATH } from './links.ts';
+import { BLANK_TOKEN, createLink, LINK_PATH } from './links.ts';
 import { fixedContent, type MessageContent, withDocument, withLink } from './message-content.ts';
 import { signerFor, signMessage } from './sign-message.ts';
 
@@ -14,14 +14,32 @@ const PRIORITIES = {
   low: { 'X-Priority': '5', Importance: 'low' },
 };
 
+/** Stores a link that ends at this time, and gives its token. */
+type LinkMaker = (expires: number) => Promise<string>;
+
 /** The whole MIME message: with the document if that fits, else with a link to it. */
-export async function composeMessage(
+export function composeMessage(plan: EmailPlan, parcel: Parcel, maxMailBytes: number): Promise<Buffer> {
+  const { home, key, size, contentType } = parcel;
+  const makeLink: LinkMaker | undefined =
+    key === undefined
+      ? undefined
+      : (expires) => createLink(home, { key, size, contentType, name: plan.attachment }, expires);
+  return compose(plan, { ...parcel, secrets: home.secrets, maxMailBytes }, makeLink);
+}
+
+/** Throws what `composeMessage` would, and stores no link. */
+export async function checkMessage(plan: EmailPlan, parcel: DryParcel): Promise<void> {
+  await compose(plan, parcel, async () => BLANK_TOKEN);
+}
+
+async function compose(
   plan: EmailPlan,
-  parcel: Parcel,
-  transportLimit: number,
+  parcel: Omit<DryParcel, 'written'>,
+  makeLink: LinkMaker | undefined,
 ): Promise<Buffer> {
-  const limit = Math.min(transportLimit, plan.maxSize ?? transportLimit);
-  const signer = plan.sign && (await signerFor(plan.from.address, plan.sign, parcel.home.secrets));
+  const { maxMailBytes, secrets, publicUrl, size } = parcel;
+  const limit = Math.min(maxMailBytes, plan.maxSize ?? maxMailBytes);
+  const signer = plan.sign && (await signerFor(plan.from.address, plan.sign, secrets));
   const build = async (content: MessageContent): Promise<Buffer> => {
     const raw = await mimeOf(plan, parcel.id, content);
     return signer ? signMessage(raw, signer) : raw;
@@ -35,18 +53,17 @@ export async function composeMessage(
     new SendFault(
       'refused',
       `The email would be at least ${sizeOf(bytes)}; the limit is ${sizeOf(limit)}. ${advice}`,
+      { code: 'limit-exceeded' },
     );
-  const { home, publicUrl, key, size, contentType } = parcel;
   if (plan.linkSeconds === undefined)
     throw tooLarge(whole?.length ?? size, 'Deliver this document as a file.');
-  if (publicUrl === undefined || key === undefined)
+  if (publicUrl === undefined || !makeLink)
     throw tooLarge(
       whole?.length ?? size,
       'To send a link instead, set "url" under "access", then release the job.',
     );
   const expires = Date.now() + plan.linkSeconds * 1000;
-  const token = await createLink(home, { key, size, contentType, name: plan.attachment }, expires);
-  const url = publicUrl.replace(/\/+$/, '') + LINK_PATH + token;
+  const url = publicUrl.replace(/\/+$/, '') + LINK_PATH + (await makeLink(expires));
   const linked = await build(withLink(fixed, plan.attachment, url, expires));
   if (linked.length <= limit) return linked;
   throw tooLarge(linked.length, 'That is without the document: make its pictures and attachFiles smaller.');

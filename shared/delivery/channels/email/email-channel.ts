@@ -19,6 +19,7 @@ const unguarded: Channel<EmailSettings, EmailPlan> = {
   addressKind: 'email',
   readdress: onlyTo,
   send: sendEmail,
+  check: async (plan, parcel) => (await import('./compose-message.ts')).checkMessage(plan, parcel),
   recover: recoverEmail,
 };
 

@@ -19,6 +19,8 @@ interface Link extends LinkedFile {
 
 export const LINK_PATH = '/api/links/';
 const TOKEN_BYTES = 24;
+/** As long as a real one, for measuring a message. */
+export const BLANK_TOKEN: string = '00'.repeat(TOKEN_BYTES);
 
 /** Only the digest is stored, so whoever reads the table learns no link. */
 const keyOf = (token: string): RowKey => ({ partition: `link#${digest(token)}`, sort: 'link' });

@@ -5,7 +5,7 @@ import type { ConfigFiles } from '../../../base/settings/config-files.ts';
 import { asHtml } from '../../../base/templates/escapes.ts';
 import { decodeSavedText } from '../../../base/text/decode-saved-text.ts';
 import { readAll } from '../../../ports/read-all.ts';
-import type { Parcel } from '../channel.ts';
+import type { Contents, Parcel } from '../channel.ts';
 import { contentIdOf } from './email-files.ts';
 import type { EmailPlan } from './email-plan.ts';
 import { type PlannedBody, passagesOf, restore } from './planned-body.ts';
@@ -24,7 +24,7 @@ export interface MessageContent {
 }
 
 /** All of a message but the document. */
-export async function fixedContent(plan: EmailPlan, parcel: Parcel): Promise<MessageContent> {
+export async function fixedContent(plan: EmailPlan, parcel: Pick<Parcel, 'files'>): Promise<MessageContent> {
   const read = async (name: string): Promise<Buffer> => pinnedFile(await parcel.files(), name);
   const whole = async (body: PlannedBody | undefined): Promise<string | undefined> =>
     typeof body === 'object' ? restore(body.parts, passagesOf(decodeSavedText(await read(body.file)))) : body;
@@ -39,7 +39,7 @@ export async function fixedContent(plan: EmailPlan, parcel: Parcel): Promise<Mes
 export async function withDocument(
   fixed: MessageContent,
   plan: EmailPlan,
-  parcel: Parcel,
+  parcel: Contents,
 ): Promise<MessageContent> {
   const { contentType } = parcel;
   const content = await readAll(parcel.content());

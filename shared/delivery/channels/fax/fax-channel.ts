@@ -98,6 +98,7 @@ export const faxChannel: Channel<z.output<typeof faxSchema>, FaxPlan> = {
     return { ...plan, ...onlyTo(plan, addressOf(digits, plan.dialling)) };
   },
   send: (plan, parcel) => emailChannel.send(plan, parcel),
+  check: async (plan, parcel) => emailChannel.check?.(plan, parcel),
   recover: (plan, parcel) => emailChannel.recover(plan, parcel),
 };
 

@@ -1,7 +1,7 @@
 import { SendFault } from '../../../base/faults/send-fault.ts';
 import { digestStream, shortId } from '../../../base/text/digest.ts';
 import type { ObjectStore } from '../../../ports/object-store.ts';
-import type { Parcel } from '../channel.ts';
+import type { DryParcel, Parcel } from '../channel.ts';
 import { sendNote } from '../send-note.ts';
 import { highestSuffix, suffixStem, withSuffix } from './file-path.ts';
 
@@ -15,6 +15,12 @@ export function nameTaken(location: string): SendFault {
     'refused',
     `${location} exists and is never overwritten unless the delivery says "exists: replace". Move it away, or use "exists: unique"; then release the job.`,
   );
+}
+
+/** In a dry run, only another document of the same upload can have taken a name. */
+export function checkName(location: string, exists: string, { written, size }: DryParcel): void {
+  if (!written.has(location) || exists === 'replace') written.set(location, { size });
+  else if (exists === 'fail') throw nameTaken(location);
 }
 
 /** True if the path now holds this delivery's file, from this attempt or an earlier one. */

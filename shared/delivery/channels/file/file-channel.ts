@@ -6,9 +6,9 @@ import { listFormatsThat } from '../../../output/formats/formats.ts';
 import type { Channel } from '../channel.ts';
 import { at, compileTrusted, cutAtSlash, matching } from '../setting.ts';
 import { appendFile, recoverAppend } from './append-file.ts';
-import { createFile, createUniqueFile, nameTaken } from './create-file.ts';
+import { checkName, createFile, createUniqueFile, nameTaken } from './create-file.ts';
 import { compilePath } from './file-path.ts';
-import { type Joining, joiningFor } from './join-files.ts';
+import { checkJoin, type Joining, joiningFor } from './join-files.ts';
 
 const fileSchema = z.strictObject({
   path: z.string().min(1).describe('A path below the files folder, or s3://bucket/path.'),
@@ -46,6 +46,8 @@ const LASTING = new Set([
 const S3 = 's3://';
 const parseBucket = matching(/^[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]$/, "a bucket's name");
 
+const destinationOf = ({ bucket, path }: FilePlan): string => (bucket ? `${S3}${bucket}/${path}` : path);
+
 export const fileChannel: Channel<FileSettings, FilePlan> = {
   schema: fileSchema,
   staysHome: true,
@@ -69,7 +71,12 @@ export const fileChannel: Channel<FileSettings, FilePlan> = {
     };
   },
 
-  destination: ({ bucket, path }) => (bucket ? `${S3}${bucket}/${path}` : path),
+  destination: destinationOf,
+
+  async check(plan, parcel) {
+    if (plan.joining) await checkJoin(destinationOf(plan), parcel, plan.joining);
+    else checkName(destinationOf(plan), plan.exists ?? 'fail', parcel);
+  },
 
   async send({ bucket, path, exists, joining }, parcel) {
     try {

@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import type { Channel, Parcel } from '../channel.ts';
 import { caFileSchema, checkCaFile, compileSecretName } from '../network/credentials.ts';
-import { compileRemote, type RemotePlan, remoteDestination, remoteSchema } from '../remote/remote-plan.ts';
+import {
+  checkRemote,
+  compileRemote,
+  type RemotePlan,
+  remoteDestination,
+  remoteSchema,
+} from '../remote/remote-plan.ts';
 import { Upload } from '../remote/upload.ts';
 
 const ftpsSchema = remoteSchema.extend({
@@ -41,6 +47,7 @@ export const ftpsChannel: Channel<z.output<typeof ftpsSchema>, FtpsPlan> = {
 
   destination: remoteDestination,
   send: (plan, parcel) => uploadOf(plan, parcel).send(),
+  check: checkRemote,
   recover: (plan, parcel) => uploadOf(plan, parcel).recover(),
 };
 

@@ -1,7 +1,8 @@
 import { SendFault } from '../../../base/faults/send-fault.ts';
-import type { Channel } from '../channel.ts';
+import type { Channel, Contents } from '../channel.ts';
 import { unsentFault } from '../network/network-fault.ts';
 import { compilePrint, type PrintPlan, type PrintSettings, printSchema } from './print-plan.ts';
+import { printerJob } from './printer-job.ts';
 
 export const printChannel: Channel<PrintSettings, PrintPlan> = {
   schema: printSchema,
@@ -11,8 +12,7 @@ export const printChannel: Channel<PrintSettings, PrintPlan> = {
   terms: ({ copies, duplex, tray }) => [copies, duplex, tray],
 
   async send(plan, parcel) {
-    if (parcel.size === 0)
-      throw new SendFault('refused', 'The document is empty, so there is nothing to print.');
+    refuseEmpty(parcel);
     try {
       if (plan.printer.startsWith('lpd:')) return await (await import('./send-lpd.ts')).sendLpd(plan, parcel);
       if (plan.printer.startsWith('socket:'))
@@ -24,6 +24,18 @@ export const printChannel: Channel<PrintSettings, PrintPlan> = {
     }
   },
 
+  async check(plan, parcel) {
+    refuseEmpty(parcel);
+    if (/^(lpd|socket):/.test(plan.printer)) await printerJob(plan, parcel);
+  },
+
   // Printers forget finished jobs, so not finding one would prove nothing.
   recover: async () => 'unknown',
 };
+
+function refuseEmpty({ size }: Contents): void {
+  if (size > 0) return;
+  throw new SendFault('refused', 'The document is empty, so there is nothing to print.', {
+    code: 'format-unsuitable',
+  });
+}

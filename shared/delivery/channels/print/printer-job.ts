@@ -1,6 +1,6 @@
 import { SendFault } from '../../../base/faults/send-fault.ts';
 import { traitsOfContentType } from '../../../output/formats/formats.ts';
-import type { Parcel } from '../channel.ts';
+import type { Contents } from '../channel.ts';
 import type { PrintPlan } from './print-plan.ts';
 
 /** The bytes for a printer whose protocol cannot carry settings. */
@@ -18,30 +18,36 @@ const EXIT_LANGUAGE = `${ESCAPE}%-12345X`;
 const PCL_TEXT = `${ESCAPE}E${ESCAPE}&k2G`;
 
 /** Nothing for plain text, or for bytes of an unknown kind. */
-export function printerLanguageOf({ contentType }: Parcel): string | undefined {
+export function printerLanguageOf({ contentType }: Contents): string | undefined {
   return traitsOfContentType(contentType)?.printerLanguage;
 }
 
-export function plainJob({ copies }: PrintPlan, parcel: Parcel): PrinterJob {
+/** For LPD and the raw port. Throws `SendFault` for a document that cannot take the settings. */
+export async function printerJob(plan: PrintPlan, parcel: Contents): Promise<PrinterJob> {
+  // On the raw port, two PDFs in a row would be read as one.
+  const runsOn = plan.printer.startsWith('socket:') && plan.copies > 1 && printerLanguageOf(parcel);
+  return plan.duplex || plan.tray || runsOn ? pjlJob(plan, parcel) : plainJob(plan, parcel);
+}
+
+function plainJob({ copies }: PrintPlan, parcel: Contents): PrinterJob {
   return { size: parcel.size, repeats: copies, content: () => parcel.content() };
 }
 
 /** The document inside PJL, which sets copies, duplex and tray. */
-export async function pjlJob(
-  { copies, duplex, tray, title }: PrintPlan,
-  parcel: Parcel,
-): Promise<PrinterJob> {
+async function pjlJob({ copies, duplex, tray, title }: PrintPlan, parcel: Contents): Promise<PrinterJob> {
   const language = printerLanguageOf(parcel);
   if (!language && !parcel.contentType.startsWith('text/')) {
     throw new SendFault(
       'refused',
       'On this printer, "duplex" and "tray" work only for PDF and text. Remove them, or use IPP.',
+      { code: 'format-unsuitable' },
     );
   }
   if (await contains(parcel.content(), language ? EXIT_LANGUAGE : ESCAPE)) {
     throw new SendFault(
       'refused',
       'The document holds an escape sequence that the printer would obey. Use IPP, or correct the spool.',
+      { code: 'format-unsuitable' },
     );
   }
   const commands = [

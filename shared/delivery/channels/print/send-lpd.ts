@@ -3,7 +3,7 @@ import { shortId } from '../../../base/text/digest.ts';
 import type { Parcel, Receipt } from '../channel.ts';
 import { unknownFault } from '../network/network-fault.ts';
 import type { PrintPlan } from './print-plan.ts';
-import { asPrinterText, pjlJob, plainJob } from './printer-job.ts';
+import { asPrinterText, printerJob } from './printer-job.ts';
 import { PrinterSocket } from './printer-socket.ts';
 
 const RECEIVE_JOB = '\x02';
@@ -13,7 +13,7 @@ const DATA_FILE = '\x03';
 /** RFC 1179, control file first. */
 export async function sendLpd(plan: PrintPlan, parcel: Parcel): Promise<Receipt> {
   const { printer } = plan;
-  const job = plan.duplex || plan.tray ? await pjlJob(plan, parcel) : plainJob(plan, parcel);
+  const job = await printerJob(plan, parcel);
   const id = shortId(parcel.id);
   const number = String(Number.parseInt(id.slice(0, 8), 16) % 1000).padStart(3, '0');
   // A server stores the files by these names, and three digits alone would soon collide in its queue.

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Parcel, Receipt } from '../channel.ts';
 import { unknownFault } from '../network/network-fault.ts';
 import type { PrintPlan } from './print-plan.ts';
-import { pjlJob, plainJob, printerLanguageOf } from './printer-job.ts';
+import { printerJob } from './printer-job.ts';
 import { PrinterSocket } from './printer-socket.ts';
 
 /** A busy printer may accept a connection only to close it. Waiting shows that before anything is sent. */
@@ -10,9 +10,7 @@ const SETTLE_MILLISECONDS = 100;
 
 /** The raw port acknowledges nothing: a job counts as sent once the printer has closed in good order. */
 export async function sendRaw(plan: PrintPlan, parcel: Parcel): Promise<Receipt> {
-  // Two PDFs in a row would be read as one.
-  const needsPjl = plan.duplex || plan.tray || (plan.copies > 1 && printerLanguageOf(parcel));
-  const job = needsPjl ? await pjlJob(plan, parcel) : plainJob(plan, parcel);
+  const job = await printerJob(plan, parcel);
   const socket = new PrinterSocket(plan.printer);
   let begun = false;
   try {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { textSchema } from '../../../base/settings/value-schemas.ts';
-import type { ChannelContext, Planner } from '../channel.ts';
+import type { ChannelContext, DryParcel, Planner } from '../channel.ts';
+import { checkName } from '../file/create-file.ts';
 import { compilePath } from '../file/file-path.ts';
 import { parseHost, serverUrl } from '../network/server-address.ts';
 import { at, compileTrusted, matching, wholeNumber } from '../setting.ts';
@@ -49,6 +50,10 @@ export function compileRemote(
     path: root + path(values, document),
     exists: settings.exists ?? 'fail',
   });
+}
+
+export async function checkRemote(plan: RemotePlan, parcel: DryParcel): Promise<void> {
+  checkName(remoteDestination(plan), plan.exists, parcel);
 }
 
 export function serverOf({ scheme, host, port }: RemotePlan): string {

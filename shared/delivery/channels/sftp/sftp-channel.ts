@@ -2,7 +2,13 @@ import { z } from 'zod';
 import { oneOrMany } from '../../../base/settings/value-schemas.ts';
 import type { Channel, Parcel } from '../channel.ts';
 import { compileSecretName } from '../network/credentials.ts';
-import { compileRemote, type RemotePlan, remoteDestination, remoteSchema } from '../remote/remote-plan.ts';
+import {
+  checkRemote,
+  compileRemote,
+  type RemotePlan,
+  remoteDestination,
+  remoteSchema,
+} from '../remote/remote-plan.ts';
 import { Upload } from '../remote/upload.ts';
 import { at, compileTrusted, matching } from '../setting.ts';
 
@@ -54,6 +60,7 @@ export const sftpChannel: Channel<z.output<typeof sftpSchema>, SftpPlan> = {
 
   destination: remoteDestination,
   send: (plan, parcel) => uploadOf(plan, parcel).send(),
+  check: checkRemote,
   recover: (plan, parcel) => uploadOf(plan, parcel).recover(),
 };
 
