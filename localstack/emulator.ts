@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { openSync, readFileSync } from 'node:fs';
+import { existsSync, openSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { chooseEmulator } from './choose-emulator.ts';
@@ -9,7 +9,7 @@ import { freePort } from './free-port.ts';
 import { installLocalStack } from './install-localstack.ts';
 import { installMiniStack } from './install-ministack.ts';
 import { isAnswering } from './is-answering.ts';
-import { ROOT, RUNNING } from './places.ts';
+import { HOST_MARK, ROOT, RUNNING } from './places.ts';
 
 const USUAL_PORT = 4566;
 const STOP_MILLISECONDS = 30_000;
@@ -31,13 +31,16 @@ export async function ensureEmulator(): Promise<EmulatorRecord> {
 }
 
 export async function stopEmulator(record: EmulatorRecord): Promise<void> {
+  const wasRunning = await isAnswering(endpointOf(record));
   if (record.name === 'LocalStack in Docker') await compose(record.port, 'down');
   // This is what tells emulator-host.ts to end.
   removeRecord();
-  for (const giveUp = Date.now() + STOP_MILLISECONDS; await isAnswering(endpointOf(record)); ) {
+  const giveUp = Date.now() + STOP_MILLISECONDS;
+  while (await isAnswering(endpointOf(record))) {
     if (Date.now() > giveUp) throw new Error(`Something still answers at ${endpointOf(record)}.`);
     await setTimeout(100);
   }
+  while (wasRunning && existsSync(HOST_MARK) && Date.now() < giveUp) await setTimeout(100);
 }
 
 async function hostEmulator(record: EmulatorRecord): Promise<void> {

@@ -1,3 +1,4 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import PostalMime from 'postal-mime';
 import { bootstrap, deploy } from './cdk.ts';
@@ -10,6 +11,8 @@ import { EXAMPLE, ROOT, RUNNING, STACK } from './places.ts';
 import { runCommand } from './run-command.ts';
 
 const MAIL = join(RUNNING, 'mail');
+/** Holds the version that the loop published last. */
+const EXAMPLE_VERSION = join(RUNNING, 'example-version');
 const DONE_OR_HELD = [0, 3];
 /** Long enough for LocalStack to fetch the image that functions run in. */
 const WAIT_SECONDS = 180;
@@ -45,10 +48,12 @@ export class LocalLoop {
   }
 
   async sendExample(): Promise<void> {
+    if (await this.#leavesOwnConfig()) return;
     const spool = join(EXAMPLE, 'STMT.txt');
     const earlier = new Set((await this.#mail()).map(({ path }) => path));
     console.error(`Publishing ${EXAMPLE}, and uploading ${spool}`);
-    await this.#fanfold('publish', '--config', EXAMPLE);
+    const { version } = JSON.parse(await this.#fanfold('publish', '--config', EXAMPLE, '--json'));
+    writeFileSync(EXAMPLE_VERSION, version);
     const [job] = JSON.parse(await this.#fanfold('upload', spool, '--wait', '--json')).jobs;
     // From the second time on, the same spool is a duplicate.
     if (job.state === 'duplicate') await this.#fanfold('release', job.id, '--wait');
@@ -63,6 +68,17 @@ export class LocalLoop {
       const files = attachments.map(({ filename }) => filename).join(', ');
       console.log(`  ${relative(ROOT, path)}  ${addresses}  "${subject}"  ${files}`);
     }
+  }
+
+  /** Publishing the example would take the rules and tables from under the user's own jobs. */
+  async #leavesOwnConfig(): Promise<boolean> {
+    if (!existsSync(EXAMPLE_VERSION)) return false;
+    const example = readFileSync(EXAMPLE_VERSION, 'utf8');
+    const [current] = JSON.parse(await this.#fanfold('publish', '--list', '--json')).versions;
+    if (!current || current.version === example) return false;
+    console.log(`Your own configuration stays published, so the example is not sent. To go back to the example:
+  npx fanfold publish --rollback ${example} --stack ${STACK}`);
+    return true;
   }
 
   get #log(): string {

@@ -9,8 +9,10 @@ await reportFailure(async () => {
   await loop.sendExample();
   console.log(`
 ${loop.emulator.name} keeps running until "npm run local:down". To work with it:
-  unset AWS_PROFILE
-  export AWS_ENDPOINT_URL=${loop.endpoint} AWS_REGION=us-east-1 AWS_ACCESS_KEY_ID=test AWS_SECRET_ACCESS_KEY=test
+  unset AWS_PROFILE AWS_SESSION_TOKEN
+  export AWS_ENDPOINT_URL=${loop.endpoint} AWS_REGION=us-east-1 AWS_DEFAULT_REGION=us-east-1
+  export AWS_ACCESS_KEY_ID=test AWS_SECRET_ACCESS_KEY=test AWS_EC2_METADATA_DISABLED=true
+  alias aws='aws --endpoint-url ${loop.endpoint}'
   npx fanfold status --stack ${STACK}`);
   if (loop.emulator.name === 'MiniStack') return;
   console.log(`

@@ -39,7 +39,7 @@ export function SignIn(): VNode {
         )}
         <Field
           label="Token"
-          hint="An administrator makes one for you. The very first is printed when the server first starts."
+          hint="An administrator makes one for you. Whoever installed Fanfold has the first."
         >
           <input
             type="password"

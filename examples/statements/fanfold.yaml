@@ -24,4 +24,4 @@ reports:
 
             Your statement is attached. The total due is {{ total }}.
           attachment: "{{ account }}.pdf"
-      - file: { path: "statements/{{ account }}.pdf" }
+      - file: { path: "statements/{{ account }}.pdf", exists: unique }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import PostalMime from 'postal-mime';
 import { expect, it, onTestFinished } from 'vitest';
@@ -24,8 +25,22 @@ it('npm run local ends with mail on LocalStack, and local:down stops it', { time
     'Müller & Söhne',
   );
 
+  // The later rounds of the loop, without the deployments between them.
+  const repeated = await runCommand(
+    process.execPath,
+    ['--import', 'tsx', 'test/localstack/repeat-example.ts'],
+    {
+      env,
+    },
+  );
+  expect(repeated).not.toMatch(/\bheld\b/);
+  expect(repeated.match(/Mail that arrived: \d+|Your own configuration stays/g)).toEqual([
+    'Mail that arrived: 4',
+    'Your own configuration stays',
+  ]);
+
   const endpoint = /AWS_ENDPOINT_URL=(\S+)/.exec(told)![1]!;
   expect(await isAnswering(endpoint)).toBe(true);
   await run('localstack/down.ts');
-  expect(await isAnswering(endpoint)).toBe(false);
+  expect([await isAnswering(endpoint), existsSync(join(folder, 'emulator/hosted'))]).toEqual([false, false]);
 });

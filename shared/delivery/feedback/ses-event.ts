@@ -47,7 +47,7 @@ export function readSesEvent(record: unknown): Feedback | undefined {
   const { mail, delivery, bounce, complaint, reject } = data;
   const outcomes: RecipientOutcome[] = reject
     ? mail.destination.map((address) => ({ address, state: 'refused', detail: `SES: ${reject.reason}` }))
-    : (delivery?.recipients ?? []).map((address) => ({ address, state: 'delivered' }));
+    : [...new Set(delivery?.recipients)].map((address) => ({ address, state: 'delivered' }));
   return {
     send: sendOf(mail.tags),
     reference: mail.messageId,
