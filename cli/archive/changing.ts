@@ -3,6 +3,7 @@ import { UsageError } from '../../shared/base/faults/usage-error.ts';
 import type { ArchivedDocument } from '../../shared/delivery/archive/archived-document.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { operatorName } from '../operations/operator-name.ts';
+import { commandName } from '../options/command-name.ts';
 import { homeFlag, isEmbedded } from '../options/home-options.ts';
 import { tell } from '../terminal.ts';
 import { type DocumentOptions, documentCommand } from './document-command.ts';
@@ -49,7 +50,7 @@ async function resend(home: Home, document: ArchivedDocument, options: Options):
   tell(`${job ? 'Queued again for' : 'Sent to'} ${destinations.join('; ')}.`);
   if (job && isEmbedded(home))
     await (await import('../jobs/finish-jobs.ts')).finishJobs(home, [job], options);
-  else if (job) tell(`fanfold status ${job} ${homeFlag(options)} shows how it goes.`);
+  else if (job) tell(`${commandName()} status ${job} ${homeFlag(options)} shows how it goes.`);
 }
 
 async function remove(home: Home, document: ArchivedDocument, { yes }: Options): Promise<void> {

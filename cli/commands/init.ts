@@ -8,6 +8,7 @@ import { countOf } from '../../shared/base/text/count-of.ts';
 import { readAll } from '../../shared/ports/read-all.ts';
 import type { Draft } from '../../shared/services/drafting/draft-config.ts';
 import type { SampleSource } from '../../shared/services/drafting/read-sample.ts';
+import { commandName } from '../options/command-name.ts';
 import { addInputOptions, type InputOptions, inputSettingsFrom } from '../options/input-options.ts';
 import { shellWord } from '../options/shell-word.ts';
 import { print, printJson } from '../terminal.ts';
@@ -99,5 +100,5 @@ function printDraft(
   row('Email', why.email);
   row('Columns', why.columns);
   print('\nFor another key, run this again with --force --key FIELD. To try the draft, which mails nobody:');
-  print(`  fanfold run ${shellWord(file)} --config ${shellWord(folder)} --data data`);
+  print(`  ${commandName()} run ${shellWord(file)} --config ${shellWord(folder)} --data data`);
 }

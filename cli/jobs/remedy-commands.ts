@@ -5,6 +5,7 @@ import { rangesOf } from '../../shared/page/model/page-ranges.ts';
 import type { OpenJob } from '../../shared/services/status/describe-job.ts';
 import type { DocumentView } from '../../shared/services/status/document-view.ts';
 import { fittingRemedies } from '../../shared/services/status/fitting-remedies.ts';
+import { commandName } from '../options/command-name.ts';
 import { shellWord } from '../options/shell-word.ts';
 import type { Trouble } from './troubles.ts';
 
@@ -37,7 +38,10 @@ export const REMEDY_COMMANDS: Readonly<Record<Remedy, (at: Situation) => Step[]>
     },
   ],
   'edit-table': (at) => [
-    { lead: `Correct ${at.details?.file ?? 'the table'}, ${then(at)}`, command: onAll(at, 'release') },
+    {
+      lead: `${at.details?.file ? `Correct ${at.details.file}` : 'Correct the table, if the value comes from one'}, ${then(at)}`,
+      command: onAll(at, 'release'),
+    },
   ],
   'change-rules': (at) => [
     {
@@ -55,8 +59,13 @@ export const REMEDY_COMMANDS: Readonly<Record<Remedy, (at: Situation) => Step[]>
   'send-again': (at) =>
     onFirst(at, 'release', '--uncertain resend', (name) => `If you find that ${name} did not arrive`),
   'send-duplicate': (at) => [{ lead: 'To send it a second time', command: onAll(at, 'release') }],
-  'upload-again': ({ home }) => [
-    { lead: 'To hand in a corrected spool', command: line('upload FILE --wait', home) },
+  'upload-again': ({ home, job: { wouldRepeat } }) => [
+    {
+      lead: wouldRepeat
+        ? `To hand in a corrected spool, leave out what has gone out or is on its way, or ${countOf(wouldRepeat, 'document')} will be sent again`
+        : 'To hand in a corrected spool',
+      command: line('upload FILE --wait', home),
+    },
   ],
   publish: (at) => [
     { lead: 'To publish a config folder and go on', command: onAll(at, 'release', '--config DIR') },
@@ -69,7 +78,7 @@ export const REMEDY_COMMANDS: Readonly<Record<Remedy, (at: Situation) => Step[]>
   cancel: (at) => [{ lead: 'To send it to nobody, for good', command: onAll(at, 'cancel') }],
 };
 
-const line = (...parts: string[]): string => ['fanfold', ...parts].filter(Boolean).join(' ');
+const line = (...parts: string[]): string => [commandName(), ...parts].filter(Boolean).join(' ');
 const positional = (text: string): string => `${text.startsWith('-') ? '-- ' : ''}${shellWord(text)}`;
 const then = ({ publishesItself }: Situation): string => (publishesItself ? 'then' : 'publish, then');
 

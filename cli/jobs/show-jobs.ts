@@ -6,6 +6,7 @@ import { type OpenJob, openJob } from '../../shared/services/status/describe-job
 import type { JobSummary, PageAccount } from '../../shared/services/status/job-view.ts';
 import { withChildren } from '../../shared/services/status/with-children.ts';
 import { EXIT } from '../exit-codes.ts';
+import { commandName } from '../options/command-name.ts';
 import { type HomeOptions, homeFlag } from '../options/home-options.ts';
 import { print, printPiece, tell } from '../terminal.ts';
 import { advise } from './advise.ts';
@@ -112,6 +113,8 @@ function outline(job: Omit<OpenJob, 'documents'>, digest: JobDigest): string {
 function nextStep({ id, state }: JobSummary, home: string): string[] {
   if (AT_PEACE.includes(state)) return [];
   if (state === 'processing')
-    return [`It is not finished. The next run takes it up, and so does: fanfold release ${id} ${home}`];
-  return [`Details: fanfold status ${id} ${home}`];
+    return [
+      `It is not finished. The next run takes it up, and so does: ${commandName()} release ${id} ${home}`,
+    ];
+  return [`Details: ${commandName()} status ${id} ${home}`];
 }

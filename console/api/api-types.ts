@@ -189,6 +189,8 @@ export type Job = {
     readonly failed: number;
     readonly omitted: number;
   };
+  /** While documents are held or failed: how many a second upload of the spool would send again. */
+  readonly wouldRepeat?: number;
   readonly attributes: Readonly<Record<string, string>>;
   readonly input?: {
     readonly format: string;
@@ -226,6 +228,8 @@ export type JobDetail = {
     readonly failed: number;
     readonly omitted: number;
   };
+  /** While documents are held or failed: how many a second upload of the spool would send again. */
+  readonly wouldRepeat?: number;
   readonly attributes: Readonly<Record<string, string>>;
   readonly input?: {
     readonly format: string;
@@ -487,6 +491,8 @@ export type RowEdit = {
   readonly key?: string;
   /** By column. */
   readonly cells?: Readonly<Record<string, string>>;
+  /** With "key": 409 if it has a row, instead of changing that. */
+  readonly onlyNew?: boolean;
   readonly remove?: boolean;
   /** A new row goes above this line. It needs "revision". */
   readonly before?: number;
@@ -750,6 +756,7 @@ export interface Routes {
     };
     readonly query: {
       readonly text?: QueryValue;
+      readonly key?: QueryValue;
       readonly limit?: QueryValue;
       readonly cursor?: QueryValue;
     };

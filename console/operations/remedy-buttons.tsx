@@ -23,7 +23,7 @@ const BUTTONS: Readonly<Record<Remedy, FunctionComponent<Trouble> | undefined>> 
   'mark-arrived': Settle,
   'send-again': Settle,
   'send-duplicate': SendDuplicate,
-  'upload-again': UploadButton,
+  'upload-again': UploadAgain,
   resume: Resume,
   release: undefined,
   readdress: undefined,
@@ -89,6 +89,10 @@ function OpenDesigner({ job }: Pick<Trouble, 'job'>): VNode | null {
 function SeeOriginal({ job }: Trouble): VNode | null {
   if (!job.original) return null;
   return <DownloadLink href={apiUrl(path`/jobs/${job.id}/original`)}>See the original</DownloadLink>;
+}
+
+function UploadAgain({ job }: Trouble): VNode {
+  return <UploadButton wouldRepeat={job.wouldRepeat} />;
 }
 
 function SendDuplicate(trouble: Trouble): VNode {

@@ -1,6 +1,6 @@
 import { CircleHelp, FileCheck, ListPlus } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { Delivery, JobDetail, JobDocument, Operation } from '../api/api-types.ts';
+import type { Delivery, JobDetail, JobDocument, Operation, TableEntry } from '../api/api-types.ts';
 import { request } from '../api/request.ts';
 import { useLoaded } from '../api/use-loaded.ts';
 import { nameOf } from '../jobs/job.ts';
@@ -10,6 +10,7 @@ import { DialogButton } from '../ui/dialog-button.tsx';
 import { Field } from '../ui/field.tsx';
 import { Choice } from '../ui/filters.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
+import { Facts } from '../ui/section.tsx';
 import { TickBox } from '../ui/tick-box.tsx';
 import { toast } from '../ui/toasts.tsx';
 import { rangesOf } from '../ui/wording.ts';
@@ -38,32 +39,66 @@ export function AddRow(trouble: Trouble): VNode | null {
   const { details = {} } = reasonIn(trouble);
   const table = value?.tables.find((one) => one.key && one.name === details.table);
   if (!table || details.key === undefined) return null;
-  const { name, columns, keyColumn } = table;
   const key = String(details.key);
-  async function save(cells: Record<string, string>): Promise<void> {
-    await editRows(name, [{ key, cells }]);
-    const released = await operate(trouble.release, targetOf(trouble), { delivery: trouble.delivery?.name });
-    toast(`Added the row. ${released}`);
-    trouble.onDone();
-  }
   return (
     <DialogButton
       kind="primary"
       icon={ListPlus}
-      dialog={(close) => (
-        <RowDialog
-          title={`Add ${key} to ${table.file}`}
-          verb="Save and release"
-          columns={columns}
-          cells={columns.map((_, at) => (at === keyColumn ? key : ''))}
-          fixed={keyColumn}
-          save={save}
-          onClose={close}
-        />
-      )}
+      dialog={(close) => <AddRowDialog trouble={trouble} table={table} rowKey={key} onClose={close} />}
     >
       Add the row
     </DialogButton>
+  );
+}
+
+interface AddRowProps {
+  readonly trouble: Trouble;
+  readonly table: TableEntry;
+  readonly rowKey: string;
+  onClose(): void;
+}
+
+/** The row may have been added since the document was held, as for another document with the same key. */
+function AddRowDialog({ trouble, table, rowKey: key, onClose }: AddRowProps): VNode | null {
+  const { name, file } = table;
+  const { value, error, reload } = useLoaded(
+    (signal) => request('GET /tables/{table}', { params: { table: name }, query: { key }, signal }),
+    [],
+  );
+  if (!value && !error) return null;
+  const { columns, keyColumn } = value ?? table;
+  async function release(done = ''): Promise<void> {
+    toast(done + (await operate(trouble.release, targetOf(trouble), { delivery: trouble.delivery?.name })));
+    trouble.onDone();
+  }
+  async function save(cells: Record<string, string>): Promise<void> {
+    await editRows(name, [{ key, cells, onlyNew: true }]).catch((refusal: unknown) => {
+      reload();
+      throw refusal;
+    });
+    await release('Added the row. ');
+  }
+  const [row] = value?.rows ?? [];
+  return row ? (
+    <FormDialog
+      title={`${file} has a row for ${key} by now`}
+      verb="Release"
+      act={() => release()}
+      onClose={onClose}
+    >
+      <p>Nothing is added or changed. The document goes by this row:</p>
+      <Facts facts={columns.map((column, at) => [column, row.cells[at]] as const)} />
+    </FormDialog>
+  ) : (
+    <RowDialog
+      title={`Add ${key} to ${file}`}
+      verb="Save and release"
+      columns={columns}
+      cells={columns.map((_, at) => (at === keyColumn ? key : ''))}
+      fixed={keyColumn}
+      save={save}
+      onClose={onClose}
+    />
   );
 }
 

@@ -54,6 +54,12 @@ export const jobSchema = z
     operations,
     pages: pagesSchema,
     documentCounts: z.object(Object.fromEntries(OUTCOMES.map((one) => [one, z.int()]))).catchall(z.int()),
+    wouldRepeat: z
+      .int()
+      .optional()
+      .describe(
+        'While documents are held or failed: how many a second upload of the spool would send again.',
+      ),
     attributes: z.record(z.string(), z.string()),
     input: z.object({ format: z.string(), encoding: z.string() }).optional(),
     configVersion: text,

@@ -106,3 +106,15 @@ it('shows the outbox as a mailbox', async () => {
   expect((await admin(`GET /outbox/${id}/file`)).bytes.toString()).toContain('To: bob@b.example');
   expect((await admin('GET /outbox/..%2Fsecret')).status).toBe(400);
 });
+
+it('adds a row only if its key has none, where asked to', async () => {
+  const { run, admin } = await servedSite();
+  await run(statements('A'));
+  const edit = async (email: string, onlyNew?: boolean) =>
+    (await admin('PATCH /tables/customers', { edits: [{ key: 'a', cells: { email }, onlyNew }] })).status;
+  const rows = async () => (await admin('GET /tables/customers?key=a')).json.rows.map(({ cells }) => cells);
+  expect([await edit('first@x.example', true), await edit('second@x.example', true)]).toEqual([200, 409]);
+  expect(await rows()).toEqual([['a', 'first@x.example']]);
+  await edit('third@x.example');
+  expect(await rows()).toEqual([['a', 'third@x.example']]);
+});

@@ -34,7 +34,11 @@ test('each held document gets the buttons of its code, and they mend it', async 
     'Release',
     'Cancel',
   ]);
-  expect(await offered(page, 'B')).toEqual([expect.stringContaining('Open the table'), ...general]);
+  expect(await offered(page, 'B')).toEqual([
+    expect.stringContaining('Open the table'),
+    'Change the rules',
+    ...general,
+  ]);
   expect(await offered(page, 'x" y')).toEqual(['Add the row', ...general]);
 
   const [download] = await Promise.all([
@@ -119,4 +123,26 @@ test('a record without a code shows its reason, with the general actions', async
   await page.getByLabel('Email address').fill('cy@c.example');
   await confirm(page, 'Readdress');
   await expect.poll(() => mailsIn(data)).toContain('statements C > cy@c.example');
+});
+
+test('a row that was added meanwhile is shown, not replaced, and an upload warns of repeats', async () => {
+  const fields = { ...report().fields, name: { after: 'secret-', required: true } };
+  const files = { 'fanfold.yaml': settings({ reports: [report({ fields })] }), 'customers.csv': CUSTOMERS };
+  const text = statements('X', 'A', 'X', 'B').replace('secret-B-4', '');
+  const file = join(scratch({ 'S.txt': text }), 'S.txt');
+  const { page, data } = await openConsole({ files, spools: [file] });
+  await link(page, 'Open S.txt').click();
+  await button(page, 'Add the row').first().click();
+  await page.getByRole('dialog').getByLabel('email').fill('x@x.example');
+  await confirm(page, 'Save and release');
+  await page.getByRole('img', { name: '4 pages, 2 used, 2 held' }).waitFor();
+  await button(page, 'Add the row').click();
+  await page.getByRole('dialog').getByText('x@x.example').waitFor();
+  expect(await page.getByRole('dialog').getByRole('textbox').count()).toBe(0);
+  await confirm(page, 'Release');
+  await page.getByRole('img', { name: '4 pages, 3 used, 1 held' }).waitFor();
+  expect((await mailsIn(data)).filter((mail) => mail.endsWith('x@x.example'))).toHaveLength(2);
+
+  await held(page, 'B').locator('input[type=file]').setInputFiles(file);
+  await page.getByRole('dialog').getByText('or 3 documents will be sent again').waitFor();
 });

@@ -145,3 +145,54 @@ it('on a stack, says to publish and reads the original from the bucket', () => {
     { lead: expect.any(String), command: 'aws s3 cp s3://b/originals/j1 - | fanfold inspect - --pages 3-4' },
   ]);
 });
+
+it('offers another address only for the delivery at fault, and shows one that waits', async () => {
+  const deliver = [
+    { name: 'never', email: { to: '{{ customer.email }}' }, when: 'account == "Z"' },
+    { name: 'own', email: { to: '{{ customer.email }}' } },
+    { name: 'copy', email: { to: '{{ customer.copy }}' } },
+  ];
+  const acme = shellAt({ reports: [report({ deliver })] }, { 'customers.csv': 'account,email,copy\nA,,\n' });
+  const told = await acme.run(statements('A'));
+  expect(told.match(/elsewhere.*/g)).toEqual(['elsewhere, this once (delivery "own"):']);
+  const left = await acme.paste(suggested(told, 'elsewhere').replace('ADDRESS', 'x@x.example'));
+  expect(left.text).toContain('"own" goes to x@x.example if');
+  expect(left.text.match(/elsewhere.*/g)).toEqual(['elsewhere, this once (delivery "copy"):']);
+  expect((await acme.paste(/fanfold status .*/.exec(told)![0])).text).toMatch(/own +held, for x@x.example/);
+});
+
+it('says how many documents a corrected spool would send again', async () => {
+  const fields = { ...report().fields, sum: { after: 'SUM:', required: true } };
+  const deliver = [
+    { email: { to: '{{ customer.email }}' } },
+    { file: { path: 'b.pdf' }, hold: true, when: 'account == "B"' },
+  ];
+  const acme = shellAt({ reports: [report({ fields, deliver })] });
+  const told = await acme.run(statements('A', 'B', 'C').replace(/secret-[AB]-\d/g, '$&  SUM: 1'));
+  expect(suggested(told, 'or 2 documents will be sent again')).toContain('upload FILE');
+  expect(await acme.run(statements('C'))).toContain('To hand in a corrected spool:');
+});
+
+it('sends a file that exists under changed rules', async () => {
+  const filing = (exists: string) => ({
+    reports: [report({ deliver: [{ file: { path: 'a.pdf', exists } }] })],
+  });
+  const acme = shellAt(filing('fail'));
+  await acme.run(statements('A'));
+  const told = await acme.run(statements('B'));
+  expect(told).not.toMatch(/elsewhere|Correct the table/);
+  acme.change(filing('unique'));
+  expect((await acme.paste(suggested(told, 'Change the rules'))).code).toBe(0);
+  expect(acme.files()).toHaveLength(2);
+});
+
+it('begins its commands with npx where it was started so', async () => {
+  const acme = shellAt();
+  acme.write('S.txt', statements('Z'));
+  const { text } = await acme.paste('npm_command=exec fanfold run S.txt --config . --data data');
+  expect(text.match(/(npx )?fanfold \w+/g)).toEqual([
+    'npx fanfold release',
+    'npx fanfold readdress',
+    'npx fanfold status',
+  ]);
+});

@@ -66,6 +66,7 @@ const withExtra = (value: string) => `${statements('A')}EXTRA: ${value}\n`;
 const row = (cells: string) => `account,email,more\nA,${cells}\n`;
 const subject = (text: string) => ({ deliver: [{ email: { ...email.email, subject: text } }] });
 const plain = { report: { deliver: [email] } };
+const toOffice = { report: { deliver: [{ email: { to: 'office@acme.example' } }] } };
 const asPrinted = { report: { design: undefined } };
 const design = (element: string) => ({ 'designs/d.yaml': `elements:\n  - ${element}\n` });
 const hooks = (body: string) => ({
@@ -102,7 +103,7 @@ async function givenUp(stage: typeof renderStage | typeof distributeStage): Prom
   const queue = { ...home.queues[stage.queue], send: async (bodies: string[]) => void lost.push(...bodies) };
   await acme.work({ queues: { ...home.queues, [stage.queue]: queue } });
   await stage.giveUp(JSON.parse(lost[0]!), 'Throttled', { home, notify() {} });
-  return { acme, id };
+  return { acme, id, rules: () => acme.change({ reports: [report(toOffice.report)] }) };
 }
 
 /** One way to provoke each code that a job can stop with. */
@@ -138,7 +139,8 @@ export const TROUBLES: Partial<Record<ReasonCode, () => Promise<Trouble>>> = {
   'value-invalid': () =>
     run({
       report: subject('{{ customer.more | plus: 1 }}'),
-      files: { 'customers.csv': row('ann@a.example,many') },
+      files: { 'customers.csv': `${row('ann@a.example,many')}B,bob@b.example,2\n` },
+      spool: statements('B'),
       table: row('ann@a.example,2'),
       fixed: plain,
     }),
@@ -165,6 +167,7 @@ export const TROUBLES: Partial<Record<ReasonCode, () => Promise<Trouble>>> = {
       top: { tables: { customers: { file: 'customers.csv' } } },
       report: { lookup: { customer: { table: 'customers', route: ['account'] } } },
       given: statements('D'),
+      details: { table: 'customers', file: 'customers.csv' },
       table: `${CUSTOMERS},office@acme.example\n`,
     }),
   'lookup-not-found': () => byService(404),
@@ -174,10 +177,12 @@ export const TROUBLES: Partial<Record<ReasonCode, () => Promise<Trouble>>> = {
     return run({
       report: { deliver: [{ ...email, pdf: { passwordSecret: 'TROUBLE' } }] },
       outside: () => vi.stubEnv('FANFOLD_SECRET_TROUBLE', 'open sesame'),
+      fixed: plain,
     });
   },
-  'address-missing': () => run({ files: { 'customers.csv': row(',x') }, table: CUSTOMERS }),
-  'address-invalid': () => run({ files: { 'customers.csv': row('ann at home,x') }, table: CUSTOMERS }),
+  'address-missing': () => run({ files: { 'customers.csv': row(',x') }, table: CUSTOMERS, fixed: toOffice }),
+  'address-invalid': () =>
+    run({ files: { 'customers.csv': row('ann at home,x') }, table: CUSTOMERS, fixed: toOffice }),
   'address-not-allowed': () =>
     run({
       top: { allowedDomains: ['acme.example'] },
@@ -283,7 +288,10 @@ export const TROUBLES: Partial<Record<ReasonCode, () => Promise<Trouble>>> = {
   },
   'held-by-rule': () => run({ report: { deliver: [{ ...email, hold: true }] } }),
   'send-refused': () =>
-    bySmtp({ onMessage: ({ recipients }) => (recipients.includes('ann@a.example') ? 554 : undefined) }),
+    bySmtp(
+      { onMessage: ({ recipients }) => (recipients.includes('ann@a.example') ? 554 : undefined) },
+      { table: row('new@a.example,x'), fixed: toOffice },
+    ),
   'send-failed': () => givenUp(distributeStage),
   'send-uncertain': () => bySmtp({ onMessage: () => 'drop' }),
   'recipients-missed': () =>

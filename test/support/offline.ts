@@ -8,3 +8,6 @@ Object.assign(process.env, {
   AWS_EC2_METADATA_DISABLED: 'true',
   CDK_DISABLE_CLI_TELEMETRY: 'true',
 });
+
+// The tests may be run through npx, which would change the commands that Fanfold suggests.
+delete process.env.npm_command;

@@ -41,14 +41,30 @@ const editSchema = z
       .optional()
       .describe('The row to change, or to add if there is none.'),
     cells: z.record(z.string(), z.string().max(MAX_ROW_CHARACTERS)).optional().describe('By column.'),
+    onlyNew: z.boolean().optional().describe('With "key": 409 if it has a row, instead of changing that.'),
     remove: z.boolean().optional(),
     before: z.int().min(1).optional().describe('A new row goes above this line. It needs "revision".'),
+  })
+  .refine(({ onlyNew, key, line, remove }) => !onlyNew || (key && !line && !remove), {
+    path: ['onlyNew'],
+    message: 'It needs "key", and does not go with "line" or "remove".',
   })
   .meta({ title: 'RowEdit' });
 
 function requireRevision(table: TableTarget, seen: string | undefined): void {
   if (seen !== undefined && seen !== table.revision)
     throw new Refusal(409, 'The table has changed since it was read. Read it again.');
+}
+
+function refuseTakenKeys(content: Uint8Array, { file, key }: TableTarget, keys: readonly unknown[]): void {
+  if (keys.length === 0) return;
+  const { rows, keyColumn } = parseTable(content, file, key);
+  const taken = rows.find(({ cells }) => keys.includes(cells[keyColumn]));
+  if (taken)
+    throw new Refusal(
+      409,
+      `${file} has a row for "${taken.cells[keyColumn]}" by now, on line ${taken.line}. Nothing was saved.`,
+    );
 }
 
 /** Tables are read without such quotes, since exports leave them behind. */
@@ -110,6 +126,7 @@ export const tableRoutes: Route[] = [
     audit: 'table.read',
     query: z.strictObject({
       text: shortText.optional().describe('In any cell.'),
+      key: z.string().max(500).optional().describe('Only the rows with exactly this key.'),
       limit,
       cursor: cursor(/^\d+$/),
     }),
@@ -124,7 +141,9 @@ export const tableRoutes: Route[] = [
     async handle({ query }, { read, file, key, revision }) {
       const table = parseTable(await read(), file, key);
       const text = query.text?.toLowerCase() ?? '';
-      const found = table.rows.filter(({ cells }) => cells.some((cell) => cell.toLowerCase().includes(text)));
+      const found = table.rows
+        .filter(({ cells }) => query.key === undefined || cells[table.keyColumn] === query.key)
+        .filter(({ cells }) => cells.some((cell) => cell.toLowerCase().includes(text)));
       const rest = found.filter(({ line }) => line > Number(query.cursor ?? 0));
       const rows = rest.slice(0, query.limit);
       const cursor = rest.length > rows.length ? String(rows.at(-1)?.line) : undefined;
@@ -149,7 +168,13 @@ export const tableRoutes: Route[] = [
       requireRevision(table, call.body.revision);
       for (const { cells } of edits) refuseQuotedCells(cells);
       call.note(edits.map(({ line, key }) => (line ? `line ${line}` : (key ?? 'new row'))).join(', '));
-      return save(call, table, editTable(await table.read(), table.file, table.key, edits));
+      const content = await table.read();
+      refuseTakenKeys(
+        content,
+        table,
+        edits.flatMap(({ onlyNew, key }) => (onlyNew ? key : [])),
+      );
+      return save(call, table, editTable(content, table.file, table.key, edits));
     },
   }),
   route({

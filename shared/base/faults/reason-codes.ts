@@ -52,7 +52,7 @@ export const REASON_CODES = {
   },
   'value-invalid': {
     means: 'A template cannot use a value',
-    remedies: ['inspect', 'edit-table', 'change-rules'],
+    remedies: ['inspect', 'edit-table', 'change-rules', 'upload-again'],
   },
   'decimal-mark-unclear': { means: 'A number could be read in two ways', remedies: ['change-rules'] },
   'row-missing': { means: 'A table has no row for the key', remedies: ['add-row', 'readdress'] },
@@ -70,11 +70,11 @@ export const REASON_CODES = {
     remedies: ['release', 'readdress'],
   },
   'lookup-failed': { means: 'A lookup service gave no usable answer', remedies: ['release', 'change-rules'] },
-  'secret-missing': { means: 'A secret is not set', remedies: ['release'] },
-  'address-missing': { means: 'There is no address', remedies: ['edit-table', 'readdress'] },
+  'secret-missing': { means: 'A secret is not set', remedies: ['release', 'change-rules'] },
+  'address-missing': { means: 'There is no address', remedies: ['edit-table', 'readdress', 'change-rules'] },
   'address-invalid': {
     means: 'An address or fax number cannot be used',
-    remedies: ['edit-table', 'readdress'],
+    remedies: ['edit-table', 'readdress', 'change-rules'],
   },
   'address-not-allowed': {
     means: 'An address is outside those that are allowed',
@@ -119,11 +119,14 @@ export const REASON_CODES = {
   // A delivery has not gone out.
   'held-by-rule': { means: 'Its rule says hold', remedies: ['release', 'cancel'] },
   'send-retrying': { means: 'The destination could not take it yet, and it is tried again', remedies: [] },
-  'send-refused': { means: 'The destination refused it', remedies: ['release', 'readdress', 'cancel'] },
-  'send-failed': { means: 'Every attempt failed', remedies: ['release', 'cancel'] },
+  'send-refused': {
+    means: 'The destination refused it, or all its recipients are refused or suppressed',
+    remedies: ['release', 'edit-table', 'readdress', 'change-rules', 'cancel'],
+  },
+  'send-failed': { means: 'Every attempt failed', remedies: ['release', 'change-rules', 'cancel'] },
   'send-uncertain': { means: 'It may or may not have arrived', remedies: ['mark-arrived', 'send-again'] },
   'recipients-missed': {
-    means: 'It bounced, or was refused or suppressed, for a recipient',
+    means: 'It went out, but bounced or was refused or suppressed for a recipient',
     remedies: ['edit-table', 'readdress', 'release', 'cancel'],
   },
   'waits-for-time': { means: 'It waits for its time', remedies: [] },

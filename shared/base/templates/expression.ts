@@ -41,7 +41,7 @@ export function compileExpression(
       try {
         return evaluate(values);
       } catch (error) {
-        throw holdFor(error, source, place);
+        throw holdFor(error, source, place, terms);
       }
     },
   };

@@ -35,13 +35,16 @@ export function parseTemplate(
 }
 
 /** Why a document's values could not be used in `source`. */
-export function holdFor(error: unknown, source: string, place: Place): Hold {
+export function holdFor(error: unknown, source: string, place: Place, terms: readonly Term[]): Hold {
   // The template may have run to its time limit.
   showSignOfLife();
   const quoted = source.length > MAX_QUOTED ? `${source.slice(0, MAX_QUOTED)}...` : source;
+  const readsTable = terms.some(({ origin, perDocument }) => origin === 'config' && perDocument);
+  const isInvalid = !(error instanceof Hold) || error.code === 'value-invalid';
   return new Hold(`${place.key} "${quoted}": ${sentenceOf(error)}`, {
     cause: error,
     code: error instanceof Hold ? undefined : 'value-invalid',
+    details: isInvalid && !readsTable ? { source: 'spool' } : undefined,
   });
 }
 

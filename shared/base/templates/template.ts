@@ -44,7 +44,7 @@ export function compileTemplate(
         for (const piece of pieces) text += piece(values);
         return text;
       } catch (error) {
-        throw holdFor(error, source, place);
+        throw holdFor(error, source, place, terms);
       }
     },
   };

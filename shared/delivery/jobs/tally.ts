@@ -1,4 +1,5 @@
 import { type MaybeReason, NO_REASON, reasonIn } from '../../base/faults/reason.ts';
+import { hasIt } from '../receipts/recipient-outcome.ts';
 import type { DeliveryRecord } from './delivery-record.ts';
 import type { DocumentRecord } from './document-record.ts';
 import { reasonOfDelivery, reasonOfDocument } from './record-reasons.ts';
@@ -13,6 +14,8 @@ export interface Tally extends MaybeReason {
   readonly pages: Readonly<Record<Outcome, number>>;
   /** Of the pending documents, those that are still to be rendered. */
   readonly unrendered: number;
+  /** Of the held and failed documents, those of which something has gone out, or may have. */
+  readonly partlySent?: number | undefined;
   /** What the first waiting document waits for. */
   readonly waitsFor?: Omit<MaybeReason, 'reason'> | undefined;
 }
@@ -81,7 +84,14 @@ export function tallyOf(
     if (waiting) waitsFor ??= { code: reasonOfDelivery(waiting).code, details: waiting.details };
   }
   const unrendered = documentCount - records.filter(({ document }) => document.state !== 'released').length;
-  return { documents, pages, unrendered, ...reasonIn(trouble ?? NO_REASON), waitsFor };
+  const partlySent = records.filter(isPartlySent).length || undefined;
+  return { documents, pages, unrendered, partlySent, ...reasonIn(trouble ?? NO_REASON), waitsFor };
+}
+
+function isPartlySent(records: DocumentRecords): boolean {
+  const hasLeft = ({ state, recipients, reached }: DeliveryRecord): boolean =>
+    ['sent', 'bundled', 'uncertain'].includes(state) || Boolean(recipients?.some(hasIt) || reached?.length);
+  return ['held', 'failed'].includes(verdictOn(records).outcome) && records.deliveries.some(hasLeft);
 }
 
 export function sumTallies(tallies: readonly Tally[]): Tally {
@@ -99,6 +109,7 @@ export function sumTallies(tallies: readonly Tally[]): Tally {
     documents,
     pages,
     unrendered,
+    partlySent: tallies.reduce((sum, one) => sum + (one.partlySent ?? 0), 0) || undefined,
     ...trouble,
     waitsFor: tallies.find((one) => one.waitsFor)?.waitsFor,
   };

@@ -57,6 +57,11 @@ export class Findings {
     return new InputError(`${this.#name}${place ? ` ${place}` : ''}: ${problem}`);
   }
 
+  /** For a file that no setting would make readable. */
+  noSpool(content: 'empty' | 'foreign', problem: string): InputError {
+    return new InputError(`${this.#name}: ${problem}`, { details: { content } });
+  }
+
   faultAt(offset: number, problem: string): InputError {
     return this.fault(problem, `at byte offset ${offset}`);
   }

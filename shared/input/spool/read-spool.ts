@@ -93,7 +93,8 @@ export async function readSpool(
 
 async function openReader(context: ReadContext): Promise<FormatReader | StreamReader> {
   const { sample, findings } = context;
-  if (sample.bytes.length === 0) throw findings.fault('the file is empty. Check the transfer from the host.');
+  if (sample.bytes.length === 0)
+    throw findings.noSpool('empty', 'the file is empty. Check the transfer from the host.');
   const { format = 'auto' } = context.settings;
   if (format !== 'auto' && !INPUT_FORMAT_NAMES.includes(format))
     throw findings.fault(`the format "${format}" is not known.`);

@@ -24,6 +24,8 @@ export interface JobSummary extends MaybeReason {
   readonly state: JobState;
   readonly pages: PageAccount;
   readonly documentCounts: Tally['documents'];
+  /** While documents are held or failed: how many have gone out, whole or in part, or are on their way. */
+  readonly wouldRepeat?: number | undefined;
   readonly attributes: Attributes;
   readonly input?: JobRecord['input'];
   readonly configVersion?: string | undefined;
@@ -44,6 +46,7 @@ export async function summariseJob(table: Table, job: JobRecord): Promise<JobSum
     ...reasonOfJob(job),
     pages: accountFor(job, tally),
     documentCounts: tally.documents,
+    wouldRepeat: repeatsIn(tally),
     attributes: job.attributes,
     input: job.input,
     configVersion: job.config,
@@ -52,6 +55,11 @@ export async function summariseJob(table: Table, job: JobRecord): Promise<JobSum
     parent: job.parent,
     children: job.children,
   };
+}
+
+function repeatsIn({ documents, partlySent = 0 }: Tally): number | undefined {
+  const { done, waiting, pending, held, failed } = documents;
+  return held + failed > 0 ? done + waiting + pending + partlySent : undefined;
 }
 
 async function tallyNow(table: Table, job: JobRecord): Promise<Tally> {

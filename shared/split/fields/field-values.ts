@@ -1,4 +1,4 @@
-import { parseHostNumber } from '../../base/values/host-number.ts';
+import { parseHostNumber, readingsOf } from '../../base/values/host-number.ts';
 import type { Page } from '../../page/model/page.ts';
 import type { Field } from './field.ts';
 import { rivalAmong } from './repeated-label.ts';
@@ -48,11 +48,24 @@ export class FieldValues {
     return page === 'last' || this.#pages === (page === 'first' ? 1 : page);
   }
 
-  #addUp({ name, description, decimalMark }: Field, text: string, number: number): void {
+  #addUp(field: Field, text: string, number: number): void {
+    const { name, description, decimalMark } = field;
     if (text === '') return;
     const amount = parseHostNumber(text, { decimalMark });
     if (amount) this.values[name] = amount.plus(this.values[name] ?? 0).toFixed();
     else
-      this.fault ??= `${description} is a total, but on page ${number} it is "${text}", which is not clearly a number. Is "decimalMark" set?`;
+      this.fault ??= `${description} is a total, but on page ${number} it is "${text}", ${whyNoAmount(field, text)}`;
   }
+}
+
+function whyNoAmount({ decimalMark, settings }: Field, text: string): string {
+  // A job without documents starts over when it is released. A document's fields are read only once.
+  const then =
+    settings.scope === 'job'
+      ? 'release the job'
+      : 'upload the spool again: a release does not read fields again';
+  if (readingsOf(text, decimalMark).length > 1)
+    return `which could be read in two ways. Set "decimalMark" and publish, then ${then}.`;
+  const mark = decimalMark && readingsOf(text).length > 0 ? ` with the decimal mark "${decimalMark}"` : '';
+  return `which is not a number${mark}. Check the spool and the field's position.`;
 }

@@ -60,7 +60,7 @@ function finderFor(
   if (!name || !table)
     throw place.at('table').error(`There is no table "${name}". ${suggestion(name ?? '', tables.keys())}`);
   if (route && table.settings.key === undefined)
-    return compileRouteLookup(table, route, vocabulary, place.at('route'));
+    return compileRouteLookup(name, table, route, vocabulary, place.at('route'));
   if (key && table.settings.key !== undefined)
     return compileTableLookup(name, table, key, vocabulary, place.at('key'));
   throw place.error(

@@ -11,6 +11,7 @@ import { compileMarkedValue } from './marked-value.ts';
 
 /** Finds the first row whose tests all hold. A blank cell tests nothing, so a row of blanks is the default. */
 export async function compileRouteLookup(
+  tableName: string,
   table: NamedTable,
   names: readonly string[],
   vocabulary: Vocabulary,
@@ -44,7 +45,7 @@ export async function compileRouteLookup(
       const shown = tested.map(({ name }, index) => `${name} "${given[index]?.value}"`).join(', ');
       throw new Miss(
         `No row of ${file} fits ${shown}. Add one, or a last row with those cells blank; then release the job.`,
-        { code: 'route-missing' },
+        { code: 'route-missing', details: { table: tableName, file } },
       );
     },
   };

@@ -57,5 +57,7 @@ export function firstBytesOf(sample: Buffer): string {
 export function refuseForeignFile(start: string, findings: Findings, format: string): void {
   const [, what, advice] = FOREIGN_FILES.find(([signature]) => signature.test(start)) ?? [];
   if (what === ZPL && format === 'text') return;
-  if (what) throw findings.fault(`this is ${what}, which Fanfold does not read. ${advice}`);
+  if (!what) return;
+  const problem = `this is ${what}, which Fanfold does not read. ${advice}`;
+  throw what === ZPL ? findings.fault(problem) : findings.noSpool('foreign', problem);
 }
