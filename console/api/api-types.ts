@@ -86,7 +86,7 @@ export type Box = {
 export type CutDocument = {
   readonly key: string;
   readonly pages: ReadonlyArray<readonly [number, number]>;
-  /** Its pages may not all be its own. */
+  /** It is held for its pages or fields. Recipients and outputs are not tried. */
   readonly held?: boolean;
 };
 
