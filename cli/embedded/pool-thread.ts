@@ -12,6 +12,9 @@ const LINGER_MILLISECONDS = 1000;
 
 const tell = (news: ThreadNews): void => parentPort?.postMessage(news);
 
+// SQLite's errors lose their words on the way to another thread.
+process.on('uncaughtExceptionMonitor', (error) => tell({ lastWords: messageOf(error) }));
+
 const { folder, role, hideSeconds, hooks, signs } = workerData as ThreadStart;
 for (const bundle of hooks) admitHookCode(bundle);
 

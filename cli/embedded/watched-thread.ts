@@ -21,6 +21,7 @@ export type ThreadOrder =
 export type ThreadNews =
   | { readonly event: StageEvent }
   | { readonly retry: string; readonly seconds: number }
+  | { readonly lastWords: string }
   | { readonly began: Task }
   | { readonly ended: Task };
 
@@ -51,9 +52,11 @@ export class WatchedThread {
     // Secrets are read from the environment, which a program may change while it runs.
     this.#worker = new Worker(THREAD_FILE, { workerData, env: SHARE_ENV });
     const unfollow = onHookCode((hooks) => this.#order({ hooks }));
+    let lastWords = 'A thread has failed.';
     this.#worker.on('message', (news: ThreadNews) => {
       if ('event' in news) listener.notify?.(news.event);
       else if ('retry' in news) listener.onRetry?.(new Error(news.retry), news.seconds);
+      else if ('lastWords' in news) lastWords = news.lastWords;
       else if ('began' in news) this.#inHand.set(news.began.receipt, { task: news.began, seconds: 0 });
       else {
         this.#inHand.delete(news.ended.receipt);
@@ -62,14 +65,14 @@ export class WatchedThread {
         onEnd();
       }
     });
-    let fault: Error | undefined;
+    let fault: unknown;
     this.#worker.on('error', (error) => {
       fault = error;
     });
     this.exited = new Promise((resolve) => {
       this.#worker.once('exit', () => {
         unfollow();
-        resolve(fault);
+        resolve(fault === undefined || fault instanceof Error ? fault : new Error(lastWords));
         for (const answer of this.#awaited.values()) answer(false);
       });
     });
