@@ -159,6 +159,7 @@ it("lets the API's function make the calls of every route", async () => {
   await call('PUT /uploads/any', 'A spool');
   await call('POST /config/reload');
 
+  await call('GET /operations');
   expect(
     ROUTES.map(({ audit }) => audit).filter((audit) => !called.has(audit)),
     'routes without a case',

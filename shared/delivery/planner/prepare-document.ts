@@ -1,5 +1,5 @@
 import { Hold } from '../../base/faults/hold.ts';
-import { type Reason, reasonOf } from '../../base/faults/reason.ts';
+import { because, type Reason, reasonOf } from '../../base/faults/reason.ts';
 import { ConfigError } from '../../base/settings/place.ts';
 import { shortened } from '../../ports/audit-trail.ts';
 import type { CutDocument } from '../../split/splitting/cut-documents.ts';
@@ -33,8 +33,11 @@ export async function prepareDocument(
     waiting = distribution.rulesFor(cut).map(({ name, channel }) => ({ name, channel }));
     return { ...(await prepareSingle(work, distribution, cut, warn)), warnings };
   } catch (error) {
-    // A config error here means that corrected tables no longer fit the pinned rules.
-    if (!(error instanceof Hold || error instanceof ConfigError)) throw error;
+    if (error instanceof ConfigError) {
+      const why = `The rules that this job began under do not fit the latest tables: ${error.message}`;
+      return { held: because('config-invalid', why), waiting };
+    }
+    if (!(error instanceof Hold)) throw error;
     return { held: reasonOf(error), waiting };
   }
 }

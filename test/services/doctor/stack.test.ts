@@ -58,7 +58,7 @@ describe('fanfold doctor --stack', () => {
     expect(code).toBe(1);
     expect(findings.map(({ state, check, advice }) => `${state} ${check}: ${advice}`)).toEqual(
       [
-        /^warning configuration: .*publish --config DIR --stack Ours/,
+        /^warning configuration: .*publish --config \/\S+ --stack Ours/,
         /^problem secrets: .*put-parameter .*--name \/fanfold\/Ours\/PDF /,
         /^problem ses-sandbox: .*production access/,
         /^ok ses-sending/,

@@ -26,11 +26,13 @@ export async function tryDraft(path: string, content: string | Buffer, options: 
     if (record?.state !== 'processing') throw new Error(record?.reason);
     const job = await run.open(record);
     const plans = (await Promise.all(job.documents.map(job.predict))).map(({ prepared }) => prepared);
+    // A font that a real sample does not carry is no fault of the draft.
+    const isHeld = (at: number) => plans[at]?.held && plans[at].held.code !== 'page-incomplete';
     return {
       draft,
       excluded: job.excluded,
       documents: job.documents,
-      keys: job.documents.map(({ key }, at) => (job.held || plans[at]?.held ? `held: ${key}` : key)),
+      keys: job.documents.map(({ key }, at) => (job.held || isHeld(at) ? `held: ${key}` : key)),
       channels: plans.flatMap((one) => (one.held ? [] : one.deliveries.map(({ ready }) => ready.channel))),
     };
   } finally {
