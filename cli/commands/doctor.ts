@@ -6,6 +6,7 @@ import type { Subject } from '../../shared/services/doctor/check-configuration.t
 import type { Finding } from '../../shared/services/doctor/finding.ts';
 import { EXIT } from '../exit-codes.ts';
 import { loadConfig } from '../load-config.ts';
+import { commandName } from '../options/command-name.ts';
 import { addHomeOptions, type HomeOptions, homeFlag } from '../options/home-options.ts';
 import { shellWord } from '../options/shell-word.ts';
 import { print, printJson } from '../terminal.ts';
@@ -31,8 +32,8 @@ async function doctor(options: Options): Promise<void> {
     throw new UsageError('Say what to examine: --data DIR on this machine, or --stack NAME on AWS.');
   const folder = config === undefined ? undefined : await loadConfig(config);
   const examine = data === undefined ? onAws : onThisMachine;
-  const configFlag = config && `--config ${shellWord(config)}`;
-  const findings = await examine(place, { folder, homeFlag: homeFlag(options), configFlag });
+  const publish = `${commandName()} publish --config ${shellWord(config ?? 'DIR')} ${homeFlag(options)}`;
+  const findings = await examine(place, { folder, publish });
 
   const count = (state: Finding['state']): number => findings.filter((one) => one.state === state).length;
   const counts = { problems: count('problem'), warnings: count('warning'), unknown: count('unknown') };

@@ -3,6 +3,7 @@ import type { Home } from '../../shared/ports/home.ts';
 import { loadConfig } from '../load-config.ts';
 import { isEmbedded } from '../options/home-options.ts';
 import { tell } from '../terminal.ts';
+import { operatorName } from './operator-name.ts';
 
 /** The config folder that was published last, if it is on this machine. */
 export async function rememberedFolder(home: Home): Promise<string | undefined> {
@@ -16,6 +17,9 @@ export async function publishCorrections(home: Home, given: string | undefined):
   const { publishConfig } = await import('../../shared/delivery/config/publish-config.ts');
   const folder = given ?? (await rememberedFolder(home));
   if (folder === undefined) return;
-  const { version, changed } = await publishConfig(home, await loadConfig(folder), { keepEdits: true });
+  const { version, changed } = await publishConfig(home, await loadConfig(folder), {
+    by: operatorName(),
+    keepEdits: true,
+  });
   if (changed) tell(`Published ${folder} as version ${version}.`);
 }

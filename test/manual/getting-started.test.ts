@@ -17,7 +17,10 @@ it('prints what the walk shows, and mails each customer once', async () => {
   const steps = blocksOf(PAGE, 'console');
   async function step(exitCode: number, job = '') {
     const [command, ...shown] = steps.shift()!.split('\n');
-    const output = await shell.run(command!.replace('$ npx ', '').replace(JOB_ID, job), exitCode);
+    const output = await shell.run(
+      command!.replace('$ npx ', 'npm_command=exec ').replace(JOB_ID, job),
+      exitCode,
+    );
     for (const line of shown.filter((one) => one !== '...'))
       expect(output.replace(JOB_ID, 'ID')).toContain(line.replace(JOB_ID, 'ID'));
     return output;

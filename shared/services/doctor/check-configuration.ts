@@ -7,10 +7,8 @@ import { examine, type Finding, ok, problem, unknown, type Verdict, warning } fr
 export interface Subject {
   /** The config folder to examine, in place of what is published. */
   readonly folder: Config | undefined;
-  /** `--data DIR` or `--stack NAME`, for advice that can be copied. */
-  readonly homeFlag: string;
-  /** `--config DIR`, likewise, if the folder is known. */
-  readonly configFlag?: string | undefined;
+  /** The command that publishes there, for advice that can be copied. */
+  readonly publish: string;
 }
 
 /** For each check that has nothing to go by. */
@@ -22,10 +20,9 @@ export const NO_CONFIGURATION: Verdict = unknown(
 /** Whether anything is published, and the configuration that the other checks go by. */
 export async function checkConfiguration(
   open: () => Promise<Home | undefined>,
-  { folder, homeFlag, configFlag = '--config DIR' }: Subject,
+  { folder, publish }: Subject,
 ): Promise<{ readonly config: Config | undefined; readonly findings: Finding[] }> {
   let config = folder;
-  const publish = `fanfold publish ${configFlag} ${homeFlag}`;
   const findings = await examine('configuration', async () => {
     const home = await open();
     const current = home && (await currentPublication(home));

@@ -35,7 +35,10 @@ async function examine(state: Partial<AccountState>, config: object = LOCKED, se
   const home = await openHome();
   await publishConfig(home, await loadConfigFolder(configFolder(config, files)));
   const account = new AwsAccount({ ...SETTINGS, ...settings });
-  const findings = await examineStack(home, account, { folder: undefined, homeFlag: '--stack Ours' });
+  const findings = await examineStack(home, account, {
+    folder: undefined,
+    publish: 'fanfold publish --config DIR --stack Ours',
+  });
   account.close();
   return { findings, actions, ...byCheck(findings) };
 }
