@@ -1,14 +1,26 @@
-"""Keeps this Python process from looking up or calling any other machine."""
+"""Keeps this Python process from looking up, calling or listening to any other machine."""
 
 import ipaddress
+import socket
 import sys
 
 LOOKUPS = {"socket.getaddrinfo", "socket.gethostbyname", "socket.gethostbyaddr"}
 CALLS = {"socket.connect", "socket.sendto", "socket.sendmsg"}
+LOOPBACK = {socket.AF_INET: "127.0.0.1", socket.AF_INET6: "::1"}
+
+_bind = socket.socket.bind
 
 
 def enforce() -> None:
     sys.addaudithook(_check)
+    socket.socket.bind = _bind_to_loopback
+
+
+def _bind_to_loopback(self: socket.socket, address: tuple | str) -> None:
+    # For IPv4, LocalStack ignores the host of GATEWAY_LISTEN and listens on every address.
+    if self.family in LOOPBACK and address[0] in ("", "0.0.0.0", "::"):
+        address = (LOOPBACK[self.family], *address[1:])
+    _bind(self, address)
 
 
 def _check(event: str, arguments: tuple) -> None:
