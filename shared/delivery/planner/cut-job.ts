@@ -1,4 +1,5 @@
-import { because, type Reason } from '../../base/faults/reason.ts';
+import { Hold } from '../../base/faults/hold.ts';
+import { because, type Reason, reasonOf } from '../../base/faults/reason.ts';
 import { countPages } from '../../page/model/page-ranges.ts';
 import { type PageSink, PageWriter, StoredPages } from '../../page/model/stored-pages.ts';
 import type { ObjectStore } from '../../ports/object-store.ts';
@@ -43,6 +44,7 @@ export async function cutJob<Taken>(
   const cutting = await cutPages(spool, splitter, copies, (all) => take(counted(all)));
   if (rearranges(splitter)) await copies.finish();
 
+  if (cutting.held) return cutting;
   const excluded = cutting.excluded.length;
   if (overlaps(splitter) ? pages + excluded < job.pagesRead : pages + excluded !== job.pagesRead)
     throw new Error(
@@ -59,14 +61,24 @@ export async function cutPages<Taken>(
   take: Take<Taken>,
 ): Promise<Cutting<Taken>> {
   const { documents, excluded, jobFields } = cutSpool(spool, splitter, copies);
-  const taken = await take(documents);
+  let unclear: Reason | undefined;
+  async function* untilUnclear(): AsyncGenerator<CutDocument> {
+    try {
+      yield* documents;
+    } catch (error) {
+      // A page condition has no answer, so nobody knows where the cuts fall.
+      if (!(error instanceof Hold)) throw error;
+      unclear = reasonOf(error);
+    }
+  }
+  const taken = await take(untilUnclear());
   const { values: fields, fault } = jobFields;
   return {
     taken,
     excluded: excluded.toSorted((a, b) => a - b),
     fields,
     // A wrong total would stand in every document, so none may go.
-    held: fault === undefined ? undefined : because('job-field-invalid', fault),
+    held: unclear ?? (fault === undefined ? undefined : because('job-field-invalid', fault)),
   };
 }
 
