@@ -112,7 +112,7 @@ export const REASON_CODES = {
   },
   'group-changed': {
     means: 'The members of a group no longer belong together',
-    remedies: ['edit-table', 'change-rules'],
+    remedies: ['edit-table', 'change-rules', 'cancel'],
   },
   held: { means: 'Held, for a cause that has no code of its own', remedies: ['release', 'cancel'] },
   failed: { means: 'Failed under an earlier release, which stored no code', remedies: ['release', 'cancel'] },

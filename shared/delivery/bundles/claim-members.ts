@@ -132,7 +132,7 @@ async function membersIn(
   return (await batchDocuments(home, source, batch)).flatMap(({ cut, sequence, records }) =>
     (records?.deliveries ?? []).flatMap(({ state, reference, membership, name, config }) => {
       if (state !== 'bundled' || reference !== closingJob || !membership) return [];
-      const { route, sheets, tables, address } = membership;
+      const { route, sheets, tables, address, mayLackRows } = membership;
       const part = {
         job: source.id,
         cut,
@@ -141,6 +141,7 @@ async function membersIn(
         sheets,
         versions: { rules: config, tables },
         address,
+        mayLackRows,
       };
       return [{ part, source, sequence, membership }];
     }),

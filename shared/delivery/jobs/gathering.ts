@@ -20,6 +20,8 @@ export interface Membership {
   /** What its destination was worked out from: the version of the tables, or the address that a person gave. */
   readonly tables: string;
   readonly address?: string | undefined;
+  /** A delivery of its document was readdressed, so a lookup may find nothing for it. */
+  readonly mayLackRows?: boolean | undefined;
 }
 
 export interface Closing {
@@ -38,6 +40,7 @@ export interface Part {
   readonly sheets: number;
   readonly versions: { readonly rules: string; readonly tables: string };
   readonly address?: string | undefined;
+  readonly mayLackRows?: boolean | undefined;
 }
 
 export interface GatheredDocument extends CutDocument {

@@ -21,6 +21,8 @@ interface OpenPart extends BundlePart, GroupingKey {
 }
 
 const MOST_KEYS_LISTED = 20;
+const UNDIVIDED =
+  'A group cannot be divided. Make them alike again and release it, or cancel it and upload a spool with only their pages.';
 const SHARED = [
   ['passwords', 'password'],
   ['terms', 'settings for their channel'],
@@ -47,7 +49,7 @@ export async function prepareGathered(
   const stray = parts.find(({ destination }) => destination !== first.destination);
   if (stray) {
     throw new Hold(
-      `Its documents no longer have one destination: ${first.source.title} leads to ${first.destination}, ${stray.source.title} to ${stray.destination}. Correct that, then release the job.`,
+      `Its documents no longer have one destination: ${first.source.title} leads to ${first.destination}, ${stray.source.title} to ${stray.destination}. ${UNDIVIDED}`,
       { code: 'group-changed' },
     );
   }
@@ -55,7 +57,7 @@ export async function prepareGathered(
     const other = parts.find((part) => !isDeepStrictEqual(part[key], first[key]));
     if (other) {
       throw new Hold(
-        `${first.source.title} and ${other.source.title} no longer have the same ${what}. Correct that, then release the job.`,
+        `${first.source.title} and ${other.source.title} no longer have the same ${what}. ${UNDIVIDED}`,
         { code: 'group-changed' },
       );
     }
@@ -121,7 +123,8 @@ async function openPart(
       code: 'group-changed',
     });
   const address = Object.values(released?.addresses ?? {})[0] ?? part.address;
-  const addresses = address === undefined ? undefined : { [delivery]: address };
+  const none = part.mayLackRows ? {} : undefined;
+  const addresses = address === undefined ? none : { [delivery]: address };
   const documentFacts = addressed(await distribution.readFacts(job, cut, { secrets, addresses }), address);
   const pages = work.pagesFor(distribution, cut);
   return {

@@ -80,5 +80,6 @@ async function joinSet(
     sheets,
     tables: versions.tables,
     address,
+    mayLackRows: released?.addresses && true,
   };
 }

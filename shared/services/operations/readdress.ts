@@ -47,6 +47,10 @@ export async function readdressJob(
         note('It stays held, since another address does not mend its pages.');
         return false;
       }
+      if (code === 'group-changed') {
+        note('It stays held, since its documents are no longer meant for one recipient.');
+        return false;
+      }
       if (another)
         throw new UsageError(
           `Document ${cut.key} waits for "${name}" and "${another}". Name the delivery that is meant.`,
