@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ConfigError } from '../../shared/base/settings/place.ts';
 import type { Home } from '../../shared/ports/home.ts';
 import { summariseJob } from '../../shared/services/status/job-view.ts';
 import { withChildren } from '../../shared/services/status/with-children.ts';
+import { rememberedFolder } from '../operations/publish-corrections.ts';
 import { type HomeOptions, isEmbedded } from '../options/home-options.ts';
 import { stopSignal } from '../stop-signal.ts';
 import { showProgress, tell } from '../terminal.ts';
@@ -20,12 +22,28 @@ export async function finishJobs(
 ): Promise<void> {
   if (isEmbedded(home)) {
     const { Runner } = await import('../embedded/runner.ts');
+    await loadRememberedHooks(home);
     await home.hurryRetries();
     await new Runner(home, showWork()).untilIdle(stopSignal());
   } else {
     await waitFor(home, ids);
   }
   await showJobs(home, ids, options);
+}
+
+/** Hooks are not published, and without them this process would hold every document that needs one. */
+async function loadRememberedHooks(home: Home): Promise<void> {
+  const folder = await rememberedFolder(home);
+  if (folder === undefined) return;
+  const { bundleHooks } = await import('../../shared/split/hooks/bundle-hooks.ts');
+  const { admitHookCode } = await import('../../shared/split/hooks/hook-code.ts');
+  try {
+    const bundle = bundleHooks(folder);
+    if (bundle) admitHookCode(bundle);
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    tell(`warning: ${error.message}`);
+  }
 }
 
 async function waitFor(home: Home, ids: readonly string[]): Promise<void> {

@@ -68,6 +68,14 @@ describe('a hook module', () => {
     expect((await here.cli('release', job.id)).code).toBe(3);
   });
 
+  it('is there for a command that works without naming the config folder', async () => {
+    const here = hooked();
+    await here.publish();
+    here.write('S.txt', statements('A'));
+    expect((await here.cli('upload', 'S.txt', '--wait')).code).toBe(0);
+    expect(here.files()).toEqual(['a.example/A-A.pdf']);
+  });
+
   it('holds documents whose configuration expects another version of it', async () => {
     const here = hooked('throw new Error("Not yet")');
     const { id } = await here.run(statements('B'));
