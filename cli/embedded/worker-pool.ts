@@ -16,6 +16,8 @@ const BYTES_A_THREAD = 512 * 2 ** 20;
 const WATCH_SECONDS = 0.25;
 /** How long a request to stop waits for a thread that shows no sign of life. */
 const STOP_SECONDS = 5;
+/** And for one that is busy. A service manager kills the process after 30 to 90. */
+const BUSY_STOP_SECONDS = 20;
 
 /**
  * Threads that share the queues, each a worker in its own right, as a process is. The thread that started them
@@ -33,6 +35,7 @@ export class WorkerPool implements Workers {
   readonly #rounds = new Rounds();
   readonly #stop = new AbortController();
   #settling: Promise<void> | undefined;
+  #secondsSinceStop = 0;
 
   constructor(home: EmbeddedHome, threads: number | undefined, limits: TimeLimits, listener: WorkListener) {
     this.#home = home;
@@ -80,6 +83,7 @@ export class WorkerPool implements Workers {
   async #watch(): Promise<void> {
     while (!this.#stop.signal.aborted || this.#threads.size > 0) {
       await this.#nextLook();
+      if (this.#stop.signal.aborted) this.#secondsSinceStop += WATCH_SECONDS;
       try {
         for (const thread of this.#threads) await this.#examine(thread);
         if (!this.#stop.signal.aborted) await this.#fitToWork();
@@ -104,10 +108,11 @@ export class WorkerPool implements Workers {
     const { stuckSeconds, stepSeconds } = this.#limits;
     thread.age(WATCH_SECONDS);
     const overdue = thread.inHand(stepSeconds);
+    const delaysStop = thread.silentSeconds > STOP_SECONDS || this.#secondsSinceStop > BUSY_STOP_SECONDS;
     if (thread.silentSeconds > stuckSeconds) {
       const cause = `the work made no progress for ${stuckSeconds} s (FANFOLD_STUCK_SECONDS), and was stopped`;
       await this.#end(thread, cause, thread.inHand().length === 1);
-    } else if (this.#stop.signal.aborted && thread.silentSeconds > STOP_SECONDS && thread.role !== 'sender') {
+    } else if (this.#stop.signal.aborted && delaysStop && thread.role !== 'sender') {
       await this.#end(thread, 'Fanfold was stopped', false);
     } else if (overdue.length > 0) {
       // Its other tasks may finish first.

@@ -91,6 +91,33 @@ it('answers SIGTERM while work is stuck, and the next run takes that work up', a
   expect(here.files()).toEqual(['SPIN.pdf']);
 });
 
+it('answers SIGTERM while a batch is slow but alive, and the next run takes it up', async () => {
+  // Each call is within its limit, and the batch would take over four minutes.
+  const hooks = `import { writeFileSync } from 'node:fs';
+    export default { values: { statements: { async slow() {
+      if (process.env.SLOW_MARK) {
+        writeFileSync(process.env.SLOW_MARK, '');
+        await new Promise((resolve) => setTimeout(resolve, 3000));
+      }
+      return '-x';
+    } } } };`;
+  const deliver = [{ file: { path: '{{ account }}{{ hook.slow }}.txt' }, format: 'text' }];
+  const keys = Array.from({ length: 90 }, (_, at) => `K${at}`);
+  const here = site(
+    { reports: [report({ lookup: {}, deliver })] },
+    { 'hooks.ts': hooks, 'S.txt': statements(...keys) },
+  );
+  const SLOW_MARK = join(here.config, 'slow');
+  const args = ['run', join(here.config, 'S.txt'), '--config', here.config, '--data', here.data];
+  const running = start(args, { SLOW_MARK });
+  await vi.waitUntil(() => existsSync(SLOW_MARK), { timeout: 60_000 });
+  running.child.kill('SIGTERM');
+  expect((await running.ended()).code).toBe(3);
+  const next = await here.cli('run', '--config', '.');
+  expect(next.code, next.stdout + next.stderr).toBe(0);
+  expect(here.files()).toHaveLength(90);
+});
+
 it('gives every thread the hooks', async () => {
   const here = site(
     {

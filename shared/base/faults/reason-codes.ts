@@ -105,7 +105,7 @@ export const REASON_CODES = {
     remedies: ['change-rules'],
   },
   'limit-exceeded': { means: 'The document is past a limit', remedies: ['change-rules', 'cancel'] },
-  'hook-failed': { means: 'A hook threw, crashed or ran out of time', remedies: ['release', 'change-rules'] },
+  'hook-failed': { means: 'A hook threw, crashed or ran out of time', remedies: ['change-rules', 'release'] },
   'hook-version-differs': {
     means: 'The installed hooks are not those of the configuration',
     remedies: ['change-rules'],

@@ -124,7 +124,7 @@ export class HookThread {
     const hangs = this.#hangs.get(name);
     if (!hangs || hangs.count < HANGS_IN_A_ROW || Date.now() > hangs.lastAt + REST_MILLISECONDS) return;
     throw new Hold(
-      `The hook ${name} was not tried, because it did not finish in ${this.#seconds} s for ${HANGS_IN_A_ROW} documents in a row. Correct it, or release this after a minute.`,
+      `The hook ${name} was not tried, because it did not finish in ${this.#seconds} s the last ${HANGS_IN_A_ROW} times. Correct it, or release this after a minute.`,
       { code: 'hook-failed' },
     );
   }
