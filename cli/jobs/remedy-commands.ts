@@ -45,7 +45,7 @@ export const REMEDY_COMMANDS: Readonly<Record<Remedy, (at: Situation) => Step[]>
   ],
   'change-rules': (at) => [
     {
-      lead: `Change the rules, ${then(at)}`,
+      lead: `${whatToChange(at)}, ${then(at)}`,
       command: onAll(at, 'release', at.documents.length > 0 ? '--current' : ''),
     },
   ],
@@ -81,6 +81,13 @@ export const REMEDY_COMMANDS: Readonly<Record<Remedy, (at: Situation) => Step[]>
 const line = (...parts: string[]): string => [commandName(), ...parts].filter(Boolean).join(' ');
 const positional = (text: string): string => `${text.startsWith('-') ? '-- ' : ''}${shellWord(text)}`;
 const then = ({ publishesItself }: Situation): string => (publishesItself ? 'then' : 'publish, then');
+
+/** Hooks are code, which publishing does not bring to a process that is running. */
+function whatToChange({ code, home }: Situation): string {
+  const load = home.startsWith('--stack') ? 'deploy the stack with it' : 'restart serve if it is running';
+  if (code === 'hook-failed') return `Correct hooks.ts, ${load}`;
+  return code === 'hook-version-differs' ? `To use today's hooks.ts, ${load}` : 'Change the rules';
+}
 
 const nameOf = ({ key, number }: DocumentView): string => key || `document ${number}`;
 

@@ -41,7 +41,7 @@ export function threadsFor({ version, timeoutSeconds }: HookManifest): HookThrea
     const present = [...codeByVersion.keys()].at(-1);
     const mend = process.env.AWS_LAMBDA_FUNCTION_NAME
       ? 'Deploy the stack with "hooks" set to the config folder, publish that folder'
-      : 'Start Fanfold with the config folder that has it';
+      : `A running Fanfold keeps the ${HOOKS_FILE} that it started with. If one is running, restart it`;
     throw new Hold(
       `The configuration expects ${HOOKS_FILE} version ${version}, but ${present ? `version ${present} is` : 'no hooks are'} installed here. ${mend}, then release the job under the current rules.`,
       { code: 'hook-version-differs' },

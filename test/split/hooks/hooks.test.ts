@@ -83,6 +83,7 @@ describe('a hook module', () => {
     here.write('hooks.ts', readFileSync(join(here.config, 'hooks.ts'), 'utf8').replace('Not yet', 'Changed'));
     const { stdout, stderr } = await here.cli('release', id);
     expect(stdout + stderr).toMatch(/expects hooks\.ts version \w+, but .* installed here/);
+    expect(stderr).toMatch(/restart serve if it is running, then:\s+fanfold release .* --current/);
     expect(here.files()).toEqual([]);
   });
 

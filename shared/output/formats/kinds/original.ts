@@ -9,7 +9,7 @@ export const original: OutputFormat = {
   async *write(content) {
     if (!content.original) {
       throw new Hold(
-        'The original holds pages that are not part of this document, so it is not sent. Choose another format, or deliver it from a report that keeps all pages together.',
+        'The original holds pages or lines that are not part of this document, so it is not sent. Choose another format, or deliver it from a report that keeps all pages together and excludes nothing.',
         { code: 'format-unsuitable' },
       );
     }
