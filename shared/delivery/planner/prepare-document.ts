@@ -33,11 +33,11 @@ export async function prepareDocument(
     waiting = distribution.rulesFor(cut).map(({ name, channel }) => ({ name, channel }));
     return { ...(await prepareSingle(work, distribution, cut, warn)), warnings };
   } catch (error) {
-    if (error instanceof ConfigError) {
+    if (error instanceof ConfigError && error.code === 'config-invalid') {
       const why = `The rules that this job began under do not fit the latest tables: ${error.message}`;
       return { held: because('config-invalid', why), waiting };
     }
-    if (!(error instanceof Hold)) throw error;
+    if (!(error instanceof Hold || error instanceof ConfigError)) throw error;
     return { held: reasonOf(error), waiting };
   }
 }
