@@ -5,7 +5,7 @@ import { checkSpoolFile, readSpoolFile } from './spool-file.ts';
 
 /** A file as a dry run takes it. */
 export async function drySpool(file: string, attributes: Attributes = {}): Promise<DrySpool> {
-  await checkSpoolFile(file);
+  const size = (await checkSpoolFile(file)) ?? 0;
   const name = file === '-' ? 'stdin' : basename(file);
-  return { name, attributes, read: () => readSpoolFile(file) };
+  return { name, attributes, size, read: () => readSpoolFile(file) };
 }

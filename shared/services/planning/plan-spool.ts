@@ -16,9 +16,9 @@ import { ScratchObjects } from './scratch-objects.ts';
 export interface DrySpool {
   readonly name: string;
   /** As for `submitSpool`. A replay gives all that its job has. */
-  readonly attributes?: Attributes | undefined;
-  /** Not needed: the bytes are counted. */
-  readonly size?: number | undefined;
+  readonly attributes: Attributes;
+  /** 0 if it is not known. The bytes are counted in any case. */
+  readonly size: number;
   read(): AsyncIterable<Uint8Array>;
   /** To replay a job as it was. Default: `dry-run`, now, and none. */
   readonly id?: string;
