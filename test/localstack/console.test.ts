@@ -49,7 +49,8 @@ it('loads in Chromium, signs in, uploads a spool through the bucket, and signs o
   await page.getByRole('button', { name: 'Sign out' }).click();
   await page.waitForURL('/sign-in');
   expect(await page.context().cookies()).toEqual([]);
-  expect(faults).toEqual([]);
+  // The job's screen asks for the job until ingest has made it.
+  expect(faults.filter((fault) => !/^404 .*\/api\/jobs\/\w+$/.test(fault))).toEqual([]);
 });
 
 it("lets no other site's page sign in, or call LocalStack", async () => {
