@@ -50,7 +50,15 @@ export const REMEDY_COMMANDS: Readonly<Record<Remedy, (at: Situation) => Step[]>
     },
   ],
   inspect,
-  release: (at) => [{ lead: 'To send it, once nothing is in the way', command: onAll(at, 'release') }],
+  release: (at) => [
+    {
+      lead:
+        at.code === 'hook-failed'
+          ? 'To try the same hooks.ts again'
+          : 'To send it, once nothing is in the way',
+      command: onAll(at, 'release'),
+    },
+  ],
   readdress,
   'confirm-pages': (at) =>
     onFirst(at, 'release', '--force', (name) => `If you have seen that all pages of ${name} are its own`),

@@ -31,6 +31,8 @@ export function connectionAdvice({ fault: { message }, security }: FailedOpening
     return 'Set NODE_EXTRA_CA_CERTS to the PEM file of the authority that signed its certificate.';
   if (security === 'tls' && /wrong version number|packet length too long/i.test(message))
     return 'Set the SMTP security to starttls: this port does not begin with TLS.';
+  if (/STARTTLS/.test(message))
+    return 'Check the SMTP port: this one offers no STARTTLS. On a network that you trust, set security to none.';
   if (security !== 'tls' && /^(Timeout|Greeting never received)/.test(message))
     return 'Set the SMTP security to tls if this port begins with TLS: it took the connection, but sent no greeting.';
   return `Check that it is running, and the SMTP host, port and security (now ${security}).`;

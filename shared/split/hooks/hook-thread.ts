@@ -1,48 +1,9 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { Hold } from '../../base/faults/hold.ts';
 import { showSignOfLife } from '../../base/faults/sign-of-life.ts';
-
-/** Text, not a module, so that it survives bundling. An empty path asks what the hook module exports. */
-const THREAD_SOURCE = `
-const { port, answered, code, limit } = require('node:worker_threads').workerData;
-globalThis.console = new console.Console(process.stderr);
-const answer = (reply) => {
-  port.postMessage(JSON.stringify(reply));
-  Atomics.store(answered, 0, 1);
-  Atomics.notify(answered, 0);
-};
-// A thread that waits for a program cannot be ended, and would keep the process from exiting.
-const programs = require('node:child_process');
-for (const name of ['execSync', 'execFileSync', 'spawnSync']) {
-  const start = programs[name];
-  programs[name] = (command, ...rest) => {
-    const options = rest.find((one) => one && !Array.isArray(one));
-    const timeout = Math.min(options?.timeout || limit, limit);
-    return start(command, ...rest.filter(Array.isArray), { killSignal: 'SIGKILL', ...options, timeout });
-  };
-}
-const kinds = (_name, value) => (typeof value === 'function' ? 'function' : value);
-let loaded;
-port.on('message', async (request) => {
-  try {
-    if (!loaded) {
-      const module = { exports: {} };
-      new Function('module', 'exports', 'require', code)(module, module.exports, require);
-      loaded = module.exports;
-    }
-    const { path, parameters } = JSON.parse(request);
-    if (path.length === 0) return answer({ value: JSON.parse(JSON.stringify(loaded.default ?? null, kinds)) });
-    const owner = path.slice(0, -1).reduce((found, name) => found[name], loaded.default);
-    const value = await owner[path.at(-1)](...parameters);
-    if (typeof value === 'number' && !Number.isFinite(value)) throw new Error('it gave ' + value);
-    answer({ value });
-  } catch (error) {
-    answer({ error: String(error?.message ?? error) });
-  }
-});`;
+import { CRASHED, RELAY_SOURCE } from './hook-sources.ts';
 
 const START_MILLISECONDS = 3000;
-const HEAP_MEGABYTES = 256;
 /** A hook that hangs for every document would take its full time for each, while other jobs wait. */
 const HANGS_IN_A_ROW = 3;
 const REST_MILLISECONDS = 60_000;
@@ -52,13 +13,19 @@ interface Hangs {
   readonly lastAt: number;
 }
 
+interface Reply {
+  readonly value?: unknown;
+  readonly error?: string;
+  readonly hasEnded?: boolean;
+}
+
 interface Running {
   readonly worker: Worker;
   readonly port: MessagePort;
   readonly answered: Int32Array;
 }
 
-/** Runs hooks one at a time in a thread, which is ended if one hangs: the next document gets a new one. */
+/** Runs hooks one at a time in a process, which is ended if one hangs: the next document gets a new one. */
 export class HookThread {
   readonly #code: string;
   readonly #seconds: number;
@@ -84,7 +51,7 @@ export class HookThread {
           worker.off('exit', died);
           resolve(text);
         };
-        const died = (): void => finish(JSON.stringify({ error: 'it crashed, or ran out of memory' }));
+        const died = (): void => finish(CRASHED);
         const timer = setTimeout(finish, allowed);
         port.on('message', finish);
         worker.on('exit', died);
@@ -107,7 +74,7 @@ export class HookThread {
   }
 
   stop(): void {
-    void this.#running?.worker.terminate();
+    this.#running?.port.postMessage(null);
     this.#running = undefined;
   }
 
@@ -132,14 +99,11 @@ export class HookThread {
   #start(): Running {
     const { port1: port, port2 } = new MessageChannel();
     const answered = new Int32Array(new SharedArrayBuffer(4));
-    // Past the hook's own time, so that no half of a program's output is taken for an answer.
-    const limit = Math.ceil(this.#seconds * 1000) + 2 * START_MILLISECONDS;
-    const worker = new Worker(THREAD_SOURCE, {
+    const worker = new Worker(RELAY_SOURCE, {
       eval: true,
       execArgv: [],
-      workerData: { port: port2, answered, code: this.#code, limit },
+      workerData: { port: port2, answered, code: this.#code },
       transferList: [port2],
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES },
     });
     const forget = (): void => {
       if (this.#running?.worker === worker) this.#running = undefined;
@@ -160,7 +124,8 @@ export class HookThread {
       );
     }
     this.#hangs.delete(name);
-    const { value, error } = JSON.parse(reply) as { value?: unknown; error?: string };
+    const { value, error, hasEnded } = JSON.parse(reply) as Reply;
+    if (hasEnded) this.stop();
     if (error === undefined) return value;
     throw new Hold(`${hook} failed: ${error.replace(/\.$/, '')}. Correct the data or hooks.ts.`, {
       code: 'hook-failed',

@@ -1,8 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { loadConfigFolder } from '../../../index.ts';
 import { bundleHooks, INSTALLED_FILE, installHooks } from '../../../shared/split/hooks/bundle-hooks.ts';
+import { MAIN } from '../../support/fanfold.ts';
 import { scratch } from '../../support/scratch.ts';
 import { report, site, statements } from '../../support/site.ts';
 
@@ -66,6 +69,37 @@ describe('a hook module', () => {
     const job = await here.run(statements('A', 'B', 'C'));
     expect(job.documents[1].reason).toContain('did not finish in 1 s');
     expect((await here.cli('release', job.id)).code).toBe(3);
+  });
+
+  it('that fills its memory at one stroke holds that document only', async () => {
+    const fill = 'const all = new Map(); for (let at = 0; ; at++) all.set(at, at);';
+    const here = hooked(fill);
+    here.write(
+      'hooks.ts',
+      readFileSync(join(here.config, 'hooks.ts'), 'utf8').replace('Seconds: 1', 'Seconds: 30'),
+    );
+    here.write('S.txt', statements('A', 'B', 'C'));
+    const { code, stderr } = await here.cli('run', 'S.txt', '--config', '.');
+    expect([code, here.files()]).toEqual([3, ['a.example/A-A.pdf', 'c.example/C-C.pdf']]);
+    expect(stderr).toContain('folder failed: it crashed, or ran out of memory');
+  });
+
+  it('that loops does not outlive a Fanfold that is killed', async () => {
+    const here = hooked(
+      `require('node:fs').writeFileSync(process.env.PID_FILE, \`\${process.pid}\`); for (;;);`,
+    );
+    here.write(
+      'hooks.ts',
+      readFileSync(join(here.config, 'hooks.ts'), 'utf8').replace('Seconds: 1', 'Seconds: 30'),
+    );
+    here.write('S.txt', statements('B'));
+    const env = { ...process.env, PID_FILE: join(here.config, 'pid') };
+    const args = [MAIN, 'run', 'S.txt', '--config', '.', '--data', here.data];
+    const child = spawn(process.execPath, args, { cwd: here.config, env });
+    await vi.waitUntil(() => existsSync(env.PID_FILE), { timeout: 60_000 });
+    child.kill('SIGKILL');
+    // The hook's process shares standard error, so that closes only when it has ended too.
+    expect(await once(child, 'close')).toEqual([null, 'SIGKILL']);
   });
 
   it('is there for a command that works without naming the config folder', async () => {
