@@ -23,6 +23,8 @@ const PROCESS_SOURCE = `
 new (require('node:worker_threads').Worker)(${JSON.stringify(WATCHDOG_SOURCE)}, { eval: true, execArgv: [] });
 // A service manager signals every process, and Fanfold may still need this one.
 process.on('SIGTERM', () => {});
+// It may come from an earlier document's timer, so it must not fail the call that is under way.
+process.on('uncaughtException', (error) => console.error('hooks.ts, outside a call:', error));
 const send = process.send.bind(process);
 // Some packages report to a parent when they see this.
 process.send = undefined;
@@ -73,6 +75,7 @@ const start = () => {
     started.stdio?.[4]?.destroy();
     if (child !== started) return;
     child = undefined;
+    try { process.kill(-started.pid, 'SIGKILL'); } catch {}
     answer(${JSON.stringify(CRASHED)});
   };
   started.on('message', answer).on('error', ended).on('exit', ended).send(code);

@@ -119,7 +119,7 @@ export class HookThread {
       this.stop();
       this.#hangs.set(name, { count: (this.#hangs.get(name)?.count ?? 0) + 1, lastAt: Date.now() });
       throw new Hold(
-        `${hook} did not finish in ${this.#seconds} s. Correct it, or raise its timeoutSeconds.`,
+        `${hook} did not finish in ${this.#seconds} s. Correct it${name ? ', or raise its timeoutSeconds' : ''}.`,
         { code: 'hook-failed' },
       );
     }

@@ -102,6 +102,22 @@ describe('a hook module', () => {
     expect(await once(child, 'close')).toEqual([null, 'SIGKILL']);
   });
 
+  it('that throws after its call has ended holds no other document', async () => {
+    const here = hooked(
+      `setTimeout(() => { throw new Error('late'); }, 50); } else { await new Promise((done) => setTimeout(done, 200));`,
+    );
+    expect(await here.run(statements('B', 'A', 'C'))).toMatchObject({ state: 'done' });
+  });
+
+  it('that crashes takes the programs that it started with it', async () => {
+    const endless = `process.execPath, ['-e', 'setInterval(() => {}, 1000)'], { stdio: 'inherit' }`;
+    const here = hooked(`require('node:child_process').spawn(${endless}); process.exit(1);`);
+    here.write('S.txt', statements('B'));
+    const args = [MAIN, 'run', 'S.txt', '--config', '.', '--data', here.data];
+    // Standard error closes only when all who share it have ended.
+    expect(await once(spawn(process.execPath, args, { cwd: here.config }), 'close')).toEqual([3, null]);
+  });
+
   it('is there for a command that works without naming the config folder', async () => {
     const here = hooked();
     await here.publish();
